@@ -1,0 +1,66 @@
+import type { Bytes } from '../text/bytes.ts';
+
+export interface FileInfo {
+  readonly kind: 'file' | 'directory' | 'link' | 'other';
+  readonly size: number;
+  /** Microseconds since 1970. Exact for an open file; from `stat` it may be one off. */
+  readonly modified: number;
+  /** When the inode last changed, in milliseconds since 1970. */
+  readonly changed: number;
+  readonly device: number;
+  readonly inode: number;
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+}
+
+/** Returned, not thrown: a missing file is an everyday answer, and an exception costs more than the system call. */
+export class DiskError {
+  constructor(readonly code: string) {}
+
+  get isMissing(): boolean {
+    return this.code === 'ENOENT' || this.code === 'ENOTDIR';
+  }
+
+  get reason(): string {
+    return REASONS[this.code] ?? this.code;
+  }
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EFBIG: 'the file is too large',
+  EINVAL: 'not a regular file',
+  EISDIR: 'it is a directory',
+  ELOOP: 'too many symbolic links',
+  EMFILE: 'too many open files',
+  ENAMETOOLONG: 'the name is too long',
+  ENOENT: 'no such file or directory',
+  ENOTDIR: 'not a directory',
+};
+
+export interface OpenFile {
+  readonly info: FileInfo;
+  /** Up to `length` bytes; fewer at the end of the file. */
+  readSync(position: number, length: number): Buffer;
+  read(position: number, length: number): Promise<Buffer>;
+  close(): void;
+}
+
+/** The only way to the file system for configuration and requests. */
+export interface Disk {
+  stat(path: Bytes): FileInfo | DiskError;
+  lstat(path: Bytes): FileInfo | DiskError;
+  /** The names in a directory, in no particular order, without `.` and `..`. */
+  list(path: Bytes): Bytes[] | DiskError;
+  /** Never blocks, even on a FIFO: check `info.kind`. */
+  open(path: Bytes): OpenFile | DiskError;
+}
+
+/** What is at `path`, following links; undefined if that cannot be learned. */
+export function infoOf(disk: Disk, path: Bytes): FileInfo | undefined {
+  const info = disk.stat(path);
+  return info instanceof DiskError ? undefined : info;
+}
+
+export const isSameFile = (a: FileInfo, b: FileInfo): boolean => a.inode === b.inode && a.device === b.device;

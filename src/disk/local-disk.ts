@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import { promisify } from 'node:util';
+import { type Bytes, isAscii, toBuffer } from '../text/bytes.ts';
+import { type Disk, DiskError, type FileInfo, type OpenFile } from './disk.ts';
+
+const { O_NONBLOCK, O_RDONLY, S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = fs.constants;
+const KINDS: Readonly<Record<number, FileInfo['kind']>> = {
+  [S_IFREG]: 'file',
+  [S_IFDIR]: 'directory',
+  [S_IFLNK]: 'link',
+};
+const MISSING = new DiskError('ENOENT');
+const NO_THROW = { throwIfNoEntry: false } as const;
+const read = promisify(fs.read);
+
+/** Node would encode a string as UTF-8. */
+export const nativePath = (path: Bytes): string | Buffer => (isAscii(path) ? path : toBuffer(path));
+
+export const toDiskError = (error: unknown): DiskError => new DiskError((error as NodeJS.ErrnoException).code ?? 'EIO');
+
+function attempt<T>(call: () => T): T | DiskError {
+  try {
+    return call();
+  } catch (error) {
+    return toDiskError(error);
+  }
+}
+
+function toInfo(stats: fs.Stats | fs.BigIntStats | undefined): FileInfo | DiskError {
+  if (!stats) return MISSING;
+  const mode = Number(stats.mode);
+  return {
+    kind: KINDS[mode & S_IFMT] ?? 'other',
+    size: Number(stats.size),
+    modified: 'mtimeNs' in stats ? Number(stats.mtimeNs / 1000n) : Math.floor(stats.mtimeMs * 1000),
+    changed: Number(stats.ctimeMs),
+    device: Number(stats.dev),
+    inode: Number(stats.ino),
+    mode,
+    uid: Number(stats.uid),
+    gid: Number(stats.gid),
+  };
+}
+
+class LocalFile implements OpenFile {
+  private reading = 0;
+  private closed = false;
+
+  constructor(
+    private readonly descriptor: number,
+    readonly info: FileInfo,
+  ) {}
+
+  readSync(position: number, length: number): Buffer {
+    const buffer = this.bufferFor(length);
+    return buffer.subarray(0, fs.readSync(this.descriptor, buffer, 0, length, position));
+  }
+
+  async read(position: number, length: number): Promise<Buffer> {
+    const buffer = this.bufferFor(length);
+    this.reading++;
+    try {
+      return buffer.subarray(0, (await read(this.descriptor, buffer, 0, length, position)).bytesRead);
+    } finally {
+      if (--this.reading === 0 && this.closed) fs.closeSync(this.descriptor);
+    }
+  }
+
+  /** Waits for reads under way: a descriptor's number is reused at once, perhaps for someone else's file. */
+  close(): void {
+    if (!this.closed && this.reading === 0) fs.closeSync(this.descriptor);
+    this.closed = true;
+  }
+
+  private bufferFor(length: number): Buffer {
+    if (this.closed) throw new Error('the file is closed');
+    return Buffer.allocUnsafe(length);
+  }
+}
+
+function open(path: Bytes): OpenFile | DiskError {
+  const descriptor = attempt(() => fs.openSync(nativePath(path), O_RDONLY | O_NONBLOCK));
+  if (descriptor instanceof DiskError) return descriptor;
+  // An ETag holds the time in microseconds, which only the bigint form gives exactly.
+  const info = attempt(() => toInfo(fs.fstatSync(descriptor, { bigint: true })));
+  if (!(info instanceof DiskError)) return new LocalFile(descriptor, info);
+  fs.closeSync(descriptor);
+  return info;
+}
+
+export const localDisk: Disk = {
+  stat: (path) => attempt(() => toInfo(fs.statSync(nativePath(path), NO_THROW))),
+  lstat: (path) => attempt(() => toInfo(fs.lstatSync(nativePath(path), NO_THROW))),
+  list: (path) => attempt(() => fs.readdirSync(nativePath(path), 'latin1')),
+  open,
+};

@@ -1,0 +1,27 @@
+import { type Bytes, fromBuffer } from '../text/bytes.ts';
+import { type Disk, DiskError } from './disk.ts';
+import { toDiskError } from './local-disk.ts';
+
+const MAX_TEXT_BYTES = 64 * 1024 * 1024;
+
+/** The first `length` bytes of a regular file. */
+export function readStart(disk: Disk, path: Bytes, length: number): Bytes | DiskError {
+  const file = disk.open(path);
+  if (file instanceof DiskError) return file;
+  try {
+    if (file.info.kind !== 'file') return new DiskError(file.info.kind === 'directory' ? 'EISDIR' : 'EINVAL');
+    return fromBuffer(file.readSync(0, Math.min(length, file.info.size)));
+  } catch (error) {
+    return toDiskError(error);
+  } finally {
+    file.close();
+  }
+}
+
+/** Reads a file that an operator wrote: a configuration, an `.htaccess`, or a list of types or users. */
+export function readTextFile(disk: Disk, path: Bytes, maxBytes = MAX_TEXT_BYTES): Bytes | DiskError {
+  // The one device that Apache takes as an empty file.
+  if (path === '/dev/null') return '';
+  const text = readStart(disk, path, maxBytes + 1);
+  return typeof text === 'string' && text.length > maxBytes ? new DiskError('EFBIG') : text;
+}

@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import type { Bytes } from './bytes.ts';
+
+/** Everything up to and including the last slash. */
+export const folderOf = (path: Bytes): Bytes => path.slice(0, path.lastIndexOf('/') + 1);
+
+/** Everything after the last slash, so nothing for `/a/b/`. */
+export const nameOf = (path: Bytes): Bytes => path.slice(path.lastIndexOf('/') + 1);
+
+export const withSlash = (path: Bytes): Bytes => (path.endsWith('/') ? path : `${path}/`);
+
+export const withoutSlash = (path: Bytes): Bytes => (path.length > 1 && path.endsWith('/') ? path.slice(0, -1) : path);
+
+export const mergeSlashes = (path: Bytes): Bytes => (path.includes('//') ? path.replace(/\/{2,}/g, '/') : path);
+
+/** Removes `.`, `..` and doubled slashes from a file path, and keeps a trailing slash. */
+export const normalizePath = (path: Bytes): Bytes => (/\/[/.]/.test(path) ? posix.normalize(path) : path);
+
+/** `path` if it is absolute, else `path` below `base`. */
+export const resolvePath = (base: Bytes, path: Bytes): Bytes =>
+  normalizePath(path.startsWith('/') ? path : withSlash(base) + path);
+
+/** Resolves `.` and `..` in a URL path, keeping empty segments. Undefined if it climbs above the root. */
+export function removeDotSegments(path: Bytes): Bytes | undefined {
+  if (!path.includes('/.')) return path;
+  const segments = path.split('/');
+  const kept: Bytes[] = [];
+  for (const segment of segments) {
+    if (segment === '..') {
+      if (kept.length <= 1) return undefined;
+      kept.pop();
+    } else if (segment !== '.') kept.push(segment);
+  }
+  const last = segments.at(-1);
+  return kept.join('/') + (last === '.' || last === '..' ? '/' : '');
+}
+
+/** Whether `text` starts with a scheme, such as `https:`. */
+export const isAbsoluteUrl = (text: Bytes): boolean => /^[a-z0-9+.-]+:/i.test(text);
+
+/** Whether `path` starts with `prefix` and does not go on within a segment: `/a` covers `/a/b` but not `/ab`. */
+export function hasPathPrefix(path: Bytes, prefix: Bytes): boolean {
+  if (!path.startsWith(prefix)) return false;
+  return prefix === '' || prefix.endsWith('/') || path.length === prefix.length || path[prefix.length] === '/';
+}

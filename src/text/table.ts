@@ -1,0 +1,83 @@
+import { type Bytes, lowerCase } from './bytes.ts';
+
+interface Row {
+  readonly key: Bytes;
+  readonly name: Bytes;
+  readonly value: Bytes;
+}
+
+const NO_ROWS: readonly Row[] = [];
+
+/** Headers or environment variables: ordered, blind to the case of names, and able to repeat one. */
+export class Table implements Iterable<[name: Bytes, value: Bytes]> {
+  /** Replaced on each write, so that a copy for each of a listing's sub-requests costs nothing. */
+  private rows = NO_ROWS;
+
+  static from(entries: Iterable<readonly [Bytes, Bytes]>): Table {
+    const table = new Table();
+    table.rows = Array.from(entries, ([name, value]) => ({ key: lowerCase(name), name, value }));
+    return table;
+  }
+
+  copy(): Table {
+    const table = new Table();
+    table.rows = this.rows;
+    return table;
+  }
+
+  /** The first value of `name`. */
+  get(name: Bytes): Bytes | undefined {
+    return this.rows[this.indexOf(name)]?.value;
+  }
+
+  getAll(name: Bytes): Bytes[] {
+    const key = lowerCase(name);
+    return this.rows.filter((row) => row.key === key).map((row) => row.value);
+  }
+
+  has(name: Bytes): boolean {
+    return this.indexOf(name) !== -1;
+  }
+
+  /** Adds a row, even if `name` has one. */
+  add(name: Bytes, value: Bytes): void {
+    this.rows = [...this.rows, { key: lowerCase(name), name, value }];
+  }
+
+  addAll(other: Table): void {
+    this.rows = this.rows.concat(other.rows);
+  }
+
+  /** Leaves `name` with this one value, in the place of its first. */
+  set(name: Bytes, value: Bytes): void {
+    const first = this.rows[this.indexOf(name)];
+    if (!first) this.add(name, value);
+    else this.rows = this.rows.flatMap((row) => (row === first ? { ...row, value } : row.key === first.key ? [] : row));
+  }
+
+  /** Adds to the comma-separated list in the first value of `name`. */
+  append(name: Bytes, value: Bytes): void {
+    const first = this.rows[this.indexOf(name)];
+    if (!first) this.add(name, value);
+    else this.rows = this.rows.map((row) => (row === first ? { ...row, value: `${row.value}, ${value}` } : row));
+  }
+
+  delete(name: Bytes): void {
+    const key = lowerCase(name);
+    this.rows = this.rows.filter((row) => row.key !== key);
+  }
+
+  clear(): void {
+    this.rows = NO_ROWS;
+  }
+
+  [Symbol.iterator](): Iterator<[Bytes, Bytes]> {
+    return this.rows.map((row): [Bytes, Bytes] => [row.name, row.value]).values();
+  }
+
+  private indexOf(name: Bytes): number {
+    if (this.rows.length === 0) return -1;
+    const key = lowerCase(name);
+    return this.rows.findIndex((row) => row.key === key);
+  }
+}
