@@ -1,0 +1,53 @@
+import { DiskError } from '../disk/disk.ts';
+import { FileCache } from '../disk/file-cache.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { folderOf } from '../text/path.ts';
+import { Applier } from './applier.ts';
+import { type Diagnostic, Diagnostics } from './diagnostic.ts';
+import type { Environment } from './environment.ts';
+import { Reader } from './reader.ts';
+import { GLOBAL_SCOPE, type HtaccessRights } from './scope.ts';
+import type { Section } from './section.ts';
+
+const MAX_HTACCESS_BYTES = 4 * 1024 * 1024;
+const CACHE_BYTES = 128 * 1024 * 1024;
+
+export interface Htaccess {
+  readonly section: Section;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function parseHtaccess(environment: Environment, path: Bytes, text: Bytes, rights: HtaccessRights): Htaccess {
+  const diagnostics = new Diagnostics();
+  const statements = new Reader(environment, diagnostics, rights).readSource({ path, text });
+  const scope = { ...GLOBAL_SCOPE, htaccess: rights, path: folderOf(path) };
+  return {
+    section: new Applier(environment, diagnostics).build(path, statements, scope),
+    diagnostics: diagnostics.all,
+  };
+}
+
+const createCache = (): FileCache<Htaccess> => new FileCache(CACHE_BYTES, MAX_HTACCESS_BYTES);
+
+/** The first of `names` that exists in `folder`. A file that exists and cannot be read is an error, not an absence. */
+export function findHtaccess(
+  environment: Environment,
+  folder: Bytes,
+  names: readonly Bytes[],
+  rights: HtaccessRights,
+): Htaccess | { readonly path: Bytes; readonly error: DiskError } | undefined {
+  const cache = environment.shared(createCache);
+  const variant = [
+    rights.classes,
+    rights.options,
+    rights.ignoreForbidden,
+    rights.ignoreUnknown,
+    rights.directives,
+  ].join(';');
+  for (const path of names.map((name) => folder + name)) {
+    const found = cache.read(environment.disk, path, (text) => parseHtaccess(environment, path, text, rights), variant);
+    if (!(found instanceof DiskError)) return found;
+    if (!found.isMissing) return { path, error: found };
+  }
+  return undefined;
+}
