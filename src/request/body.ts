@@ -1,0 +1,77 @@
+import type { OpenFile } from '../disk/disk.ts';
+import { type Bytes, toBuffer } from '../text/bytes.ts';
+
+const CHUNK_BYTES = 256 * 1024;
+/** Below this, one blocking read is cheaper than a trip through the thread pool. */
+const SMALL_FILE_BYTES = 64 * 1024;
+
+/** The content of a response. `chunks` may be called only once. */
+export interface Body {
+  /** Undefined when it is not known in advance. */
+  readonly length: number | undefined;
+  /** All of it, when it is in memory. */
+  readonly buffer?: Buffer;
+  /** Present when ranges may be taken from it. `end` is exclusive. */
+  readonly slice?: (start: number, end: number) => Body;
+  readonly chunks: () => AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export function bufferBody(buffer: Buffer): Body {
+  return {
+    length: buffer.length,
+    buffer,
+    slice: (start, end) => bufferBody(buffer.subarray(start, end)),
+    chunks: () => [buffer],
+  };
+}
+
+export const textBody = (text: Bytes): Body => bufferBody(toBuffer(text));
+
+export const EMPTY_BODY = textBody('');
+
+export const streamBody = (chunks: AsyncIterable<Buffer>): Body => ({ length: undefined, chunks: () => chunks });
+
+export const withoutRanges = (body: Body): Body => ({ ...body, slice: undefined });
+
+async function* readChunks(file: OpenFile, start: number, end: number): AsyncIterable<Buffer> {
+  for (let at = start; at < end;) {
+    const chunk = await file.read(at, Math.min(CHUNK_BYTES, end - at));
+    // The length is already promised, so the only honest end is a broken connection.
+    if (chunk.length === 0) throw new Error('the file shrank while it was being sent');
+    at += chunk.length;
+    yield chunk;
+  }
+}
+
+/** The caller keeps `file` open until the response has ended. */
+export function fileBody(file: OpenFile, start = 0, end = file.info.size): Body {
+  if (end - start <= SMALL_FILE_BYTES) return bufferBody(file.readSync(start, end - start));
+  return {
+    length: end - start,
+    slice: (from, to) => fileBody(file, start + from, start + to),
+    chunks: () => readChunks(file, start, end),
+  };
+}
+
+async function* chain(parts: readonly Body[]): AsyncIterable<Buffer> {
+  for (const part of parts) yield* part.chunks();
+}
+
+export function concatBodies(parts: readonly Body[]): Body {
+  const buffers = parts.flatMap((part) => part.buffer ?? []);
+  if (buffers.length === parts.length) return bufferBody(Buffer.concat(buffers));
+  const isSized = parts.every((part) => part.length !== undefined);
+  const length = isSized ? parts.reduce((sum, part) => sum + (part.length ?? 0), 0) : undefined;
+  return { length, chunks: () => chain(parts) };
+}
+
+/** The whole of `body`, or undefined if it is longer than `maxBytes`. */
+export async function collect(body: Body, maxBytes: number): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of body.chunks()) {
+    if ((length += chunk.length) > maxBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

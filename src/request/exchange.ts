@@ -1,0 +1,93 @@
+import type { Bytes } from '../text/bytes.ts';
+import type { Table } from '../text/table.ts';
+
+export interface TlsDetails {
+  /** The name that the client asked for in the handshake. */
+  readonly serverName: Bytes | undefined;
+  readonly protocol: Bytes;
+  readonly cipher: Bytes;
+}
+
+/** Addresses are in canonical form, with IPv4 never mapped into IPv6. */
+export interface Connection {
+  readonly remoteAddress: Bytes;
+  readonly remotePort: number;
+  readonly localAddress: Bytes;
+  /** The port as the configuration knows it, which with `--listen` is not the socket's. */
+  readonly localPort: number;
+  readonly tls?: TlsDetails | undefined;
+}
+
+/** A request as the client sent it. */
+export interface Message {
+  readonly method: Bytes;
+  readonly target: Bytes;
+  /** Such as `HTTP/1.1`. */
+  readonly protocol: Bytes;
+  /** Repeated fields are joined with commas. */
+  readonly headers: Table;
+  readonly body?: AsyncIterable<Buffer>;
+}
+
+/** Unwinds the synchronous pipeline while slow work is done. Code that catches errors must let it pass. */
+export class Suspension extends Error {
+  constructor(readonly work: Promise<unknown>) {
+    super('the pipeline waits for slow work, and must be run inside settle()');
+  }
+}
+
+/** Runs `step`, and again from its start whenever it had to wait. It must build its own requests each time. */
+export async function settle<T>(step: () => T): Promise<T> {
+  for (;;) {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof Suspension)) throw error;
+      await error.work;
+    }
+  }
+}
+
+/** One request from a client and its answer: what all the sub-requests and internal redirects on the way share. */
+export class Exchange {
+  /** In milliseconds since 1970. */
+  readonly time = Date.now();
+  private results: Map<string, unknown> | undefined;
+  private cleanups: (() => void)[] | undefined = [];
+
+  constructor(
+    readonly connection: Connection,
+    readonly message: Message,
+  ) {}
+
+  /** The result of `compute`, which runs once in this exchange for each `key`. */
+  once<T>(key: string, compute: () => T): T {
+    this.results ??= new Map();
+    if (!this.results.has(key)) this.results.set(key, compute());
+    return this.results.get(key) as T;
+  }
+
+  /** Like `once` for slow work, such as DNS or a password hash: the pipeline stops, waits, and starts again. */
+  waitFor<T>(key: string, work: () => Promise<T>): T {
+    const results = (this.results ??= new Map());
+    if (results.has(key)) return results.get(key) as T;
+    throw new Suspension(work().then((result) => results.set(key, result)));
+  }
+
+  /** Whether the answer is sent or the client has left. */
+  get hasEnded(): boolean {
+    return this.cleanups === undefined;
+  }
+
+  /** Runs `cleanup` once the exchange has ended, however it ends. */
+  defer(cleanup: () => void): void {
+    if (this.cleanups) this.cleanups.push(cleanup);
+    else cleanup();
+  }
+
+  end(): void {
+    const cleanups = this.cleanups ?? [];
+    this.cleanups = undefined;
+    for (const cleanup of cleanups) cleanup();
+  }
+}

@@ -1,0 +1,130 @@
+import type { Server } from '../config/config.ts';
+import type { Section } from '../config/section.ts';
+import type { Settings } from '../config/settings.ts';
+import type { FileInfo } from '../disk/disk.ts';
+import { type Bytes, splitOnce } from '../text/bytes.ts';
+import { Table } from '../text/table.ts';
+import { coreSettings } from './core-settings.ts';
+import type { Exchange } from './exchange.ts';
+import { isLogged, type LogLevel } from './log.ts';
+import type { Site } from './site.ts';
+import type { Status } from './status.ts';
+import type { Walked } from './walk.ts';
+
+/** The host that the client named, in the target or the `Host` header. */
+export interface Authority {
+  /** In lower case, without brackets or a trailing dot. */
+  readonly hostname: Bytes | undefined;
+  readonly port: number | undefined;
+}
+
+/** What a request takes over from the one that caused it. */
+export interface Lineage {
+  readonly site: Site;
+  readonly exchange: Exchange;
+  readonly server: Server;
+  readonly authority: Authority;
+  readonly clientAddress: Bytes;
+  readonly headersIn: Table;
+}
+
+export const NO_SECTIONS: readonly Section[] = [];
+
+/** A request on its way through the pipeline. Each phase fills in more of it. */
+export class Request implements Lineage {
+  readonly site: Site;
+  readonly exchange: Exchange;
+  readonly server: Server;
+  readonly authority: Authority;
+  /** The peer's address, unless a trusted proxy has named another. */
+  clientAddress: Bytes;
+  headersIn: Table;
+
+  /** For a sub-request, the request that made it. */
+  main: Request | undefined;
+  /** After an internal redirect, the request before it. */
+  previous: Request | undefined;
+
+  method: Bytes = 'GET';
+  /** The path and query as they were given, escapes and all. */
+  target: Bytes;
+  /** Decoded and normalised by the first step of the pipeline. */
+  uri: Bytes;
+  query: Bytes | undefined;
+
+  /** Empty until the URL is translated. The walk cuts it after the first part that is not a directory. */
+  filename: Bytes = '';
+  /** What the walk cut off. */
+  pathInfo: Bytes = '';
+  file: FileInfo | undefined;
+  /** Set by a module that maps the whole host elsewhere. */
+  documentRoot: Bytes | undefined;
+  /** The URL prefix that an alias maps, and the folder that it maps to. */
+  context: { readonly prefix: Bytes; readonly root: Bytes } | undefined;
+
+  settings: Settings;
+  /** The sections that are merged into `settings`, in order. */
+  sections = NO_SECTIONS;
+  walked: Walked | undefined;
+
+  /** Whether it has passed the access phase. */
+  admitted = false;
+  user: Bytes | undefined;
+  authType: Bytes | undefined;
+
+  handler: Bytes | undefined;
+  contentType: Bytes | undefined;
+  contentEncoding: Bytes | undefined;
+  contentLanguages: readonly Bytes[] = [];
+  outputFilters: readonly Bytes[] = [];
+
+  status: Status = 200;
+  /** Sent with the handler's response, and dropped for a status page. */
+  readonly headersOut = new Table();
+  /** Sent with every response, and kept across internal redirects. */
+  errorHeadersOut = new Table();
+  env = new Table();
+  /** Messages from one module to another. */
+  readonly notes = new Table();
+
+  constructor(lineage: Lineage, target: Bytes) {
+    this.site = lineage.site;
+    this.exchange = lineage.exchange;
+    this.server = lineage.server;
+    this.authority = lineage.authority;
+    this.clientAddress = lineage.clientAddress;
+    this.headersIn = lineage.headersIn.copy();
+    this.settings = lineage.server.settings;
+    this.target = target;
+    [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+  }
+
+  /** The request that the client sent. */
+  get first(): Request {
+    return (this.previous ?? this.main)?.first ?? this;
+  }
+
+  /** `?query`, or nothing. */
+  get search(): Bytes {
+    return this.query === undefined ? '' : `?${this.query}`;
+  }
+
+  /** Merges sections of one kind: among themselves first, then over the settings so far. The grouping shows. */
+  mergeSections(sections: readonly Section[]): void {
+    if (sections.length === 0) return;
+    const merged = sections.map((section) => section.settings).reduce((base, add) => base.merge(add));
+    this.settings = this.settings.merge(merged);
+    this.sections = this.sections.concat(sections);
+  }
+
+  log(level: LogLevel, module: string, message: Bytes): void {
+    if (!isLogged(level, module, this.settings.of(coreSettings))) return;
+    this.site.errorLog({ level, module, message, server: this.server, request: this });
+  }
+
+  /** Logs why the request ends with `status`, and returns that. */
+  fail(status: Status, module: string, message: Bytes): Status {
+    this.log(status === 404 ? 'info' : 'error', module, message);
+    return status;
+  }
+}

@@ -1,0 +1,84 @@
+/** The one pipeline: from a URL to a file, its settings, the verdict on access, and its type. It sends nothing. */
+import { withSlash } from '../text/path.ts';
+import { coreSettings } from './core-settings.ts';
+import { decodeUri } from './decode.ts';
+import type { Check, Decision } from './module.ts';
+import { NO_SECTIONS, type Request } from './request.ts';
+import { mergeFiles, mergeLocations } from './sections.ts';
+import { documentRootOf } from './self.ts';
+import type { Status } from './status.ts';
+import { walkDirectories } from './walk.ts';
+
+/** Runs hooks until one has an answer. */
+export function runPhase(hooks: readonly (Check | Decision)[], request: Request): Status | undefined {
+  for (const hook of hooks) {
+    const outcome = hook(request);
+    if (outcome !== undefined) return outcome === 'done' ? undefined : outcome;
+  }
+  return undefined;
+}
+
+function mergeByUrl(request: Request): void {
+  mergeLocations(request);
+  for (const hook of request.site.phases.conditions) hook(request);
+}
+
+/** Where a URL leads when no module maps it. */
+export function underDocumentRoot(request: Request, uri = request.uri): string {
+  const { serverPath } = request.server.section.settings.of(coreSettings);
+  const path =
+    serverPath !== undefined && `${uri}/`.startsWith(withSlash(serverPath)) ? uri.slice(serverPath.length) : uri;
+  return withSlash(documentRootOf(request)) + path.replace(/^\/+/, '');
+}
+
+function translate(request: Request): Status | undefined {
+  mergeByUrl(request);
+  for (const hook of request.site.phases.translate) {
+    const outcome = hook(request);
+    if (outcome !== undefined) return outcome === 'done' ? undefined : outcome;
+  }
+  if (!request.uri.startsWith('/')) return request.fail(400, 'core', `${request.uri} is not a path`);
+  request.filename = underDocumentRoot(request);
+  return undefined;
+}
+
+function configure(request: Request): Status | undefined {
+  request.settings = request.server.settings;
+  request.sections = NO_SECTIONS;
+  if (!request.filename.startsWith('/'))
+    return request.fail(403, 'core', `${request.filename} is not an absolute path`);
+  const refusal = walkDirectories(request);
+  if (refusal) return refusal;
+  mergeFiles(request);
+  mergeByUrl(request);
+  return request.main ? undefined : runPhase(request.site.phases.configured, request);
+}
+
+/** Apache does not ask again when nothing but the very same directory's settings apply to both requests. */
+function checkAccess(request: Request): Status | undefined {
+  const cause = request.previous ?? request.main;
+  const { walked } = request;
+  const isSettled =
+    cause?.admitted &&
+    cause.walked === walked &&
+    cause.sections === walked?.sections &&
+    request.sections === walked.sections;
+  if (isSettled) {
+    request.user = cause.user;
+    request.authType = cause.authType;
+  }
+  const refusal = isSettled ? undefined : runPhase(request.site.phases.access, request);
+  request.admitted = refusal === undefined;
+  return refusal;
+}
+
+/** The phases after translation, for a request that already has its `filename`. */
+export function resolveFile(request: Request): Status | undefined {
+  const { type, fixups } = request.site.phases;
+  return configure(request) ?? checkAccess(request) ?? runPhase(type, request) ?? runPhase(fixups, request);
+}
+
+/** Undefined if the request may go on to a handler; else the status that ends it. */
+export function resolve(request: Request): Status | undefined {
+  return decodeUri(request) ?? translate(request) ?? resolveFile(request);
+}

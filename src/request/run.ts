@@ -1,0 +1,87 @@
+/** Runs a resolved request: its handler, its output filters, and any internal redirects. */
+import { type Bytes, lowerCase, splitOnce, trim } from '../text/bytes.ts';
+import { Table } from '../text/table.ts';
+import type { Body } from './body.ts';
+import { coreSettings } from './core-settings.ts';
+import { settle } from './exchange.ts';
+import { type Handled, outputFilters } from './module.ts';
+import { Request } from './request.ts';
+import { resolve, runPhase } from './resolve.ts';
+import { isRedirect, type Status } from './status.ts';
+
+/** `request` is the last of a chain of internal redirects. */
+export interface Outcome {
+  readonly request: Request;
+  readonly result: Body | Status;
+}
+
+/** A type without its parameters. */
+export const mediaTypeOf = (contentType: Bytes | undefined): Bytes => trim(splitOnce(contentType ?? '', ';')[0]);
+
+/** A request that no directive gave a handler is handled by its type, such as `httpd/unix-directory`. */
+export const handlerOf = (request: Request): Bytes => request.handler ?? mediaTypeOf(request.contentType);
+
+export const guard = (request: Request): Status | undefined => runPhase(request.site.phases.guard, request);
+
+async function handle(request: Request): Promise<Handled> {
+  const { chooseFilters, handler: handlers } = request.site.phases;
+  const refusal = await settle(() => {
+    for (const hook of chooseFilters) hook(request);
+    return guard(request);
+  });
+  if (refusal) return refusal;
+  for (const handler of handlers) {
+    const handled = await handler(request);
+    if (handled !== undefined) return handled;
+  }
+  return request.fail(500, 'core', `no module handles ${request.filename}`);
+}
+
+async function filter(request: Request, body: Body): Promise<Body> {
+  const known = request.site.config.environment.modules.entries(outputFilters);
+  const filters = request.outputFilters.flatMap((name) => {
+    const found = known.get(lowerCase(name));
+    if (!found) request.log('error', 'core', `the output filter ${name} is not known, and is left out`);
+    return found ?? [];
+  });
+  let filtered = body;
+  for (const { run } of filters.sort((a, b) => a.rank - b.rank)) filtered = await run(request, filtered);
+  return filtered;
+}
+
+const redirectCount = (request: Request): number => (request.previous ? redirectCount(request.previous) + 1 : 0);
+
+function createRedirect(previous: Request, target: Bytes, method: Bytes): Request {
+  const request = new Request(previous, target);
+  request.previous = previous;
+  request.main = previous.main;
+  request.method = method;
+  request.status = previous.status;
+  request.errorHeadersOut = previous.errorHeadersOut.copy();
+  request.env = Table.from(Array.from(previous.env, ([name, value]) => [`REDIRECT_${name}`, value]));
+  request.env.set('REDIRECT_STATUS', String(previous.status));
+  const location = previous.headersOut.get('Location');
+  if (location !== undefined && isRedirect(previous.status)) request.headersOut.set('Location', location);
+  return request;
+}
+
+export async function redirectInternally(previous: Request, target: Bytes, method = previous.method): Promise<Outcome> {
+  const limit = previous.server.settings.of(coreSettings).maxRedirects;
+  if (redirectCount(previous) >= limit) {
+    const message = `more than ${limit} internal redirects, the last to ${target} (LimitInternalRecursion)`;
+    return { request: previous, result: previous.fail(500, 'core', message) };
+  }
+  const { request, refusal } = await settle(() => {
+    const next = createRedirect(previous, target, method);
+    return { request: next, refusal: runPhase(next.site.phases.received, next) ?? resolve(next) };
+  });
+  return refusal ? { request, result: refusal } : run(request);
+}
+
+/** For the client's request, and for a sub-request whose content is wanted. */
+export async function run(request: Request): Promise<Outcome> {
+  const handled = await handle(request);
+  if (typeof handled === 'number') return { request, result: handled };
+  if ('redirectTo' in handled) return redirectInternally(request, handled.redirectTo);
+  return { request, result: request.outputFilters.length === 0 ? handled : await filter(request, handled) };
+}

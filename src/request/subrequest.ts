@@ -1,0 +1,81 @@
+/** Sub-requests ask what would happen to another URL or file. The answer is in their `status`. */
+import { type FileInfo } from '../disk/disk.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { escapePath } from '../text/escape.ts';
+import { folderOf, resolvePath } from '../text/path.ts';
+import { coreSettings } from './core-settings.ts';
+import { Request } from './request.ts';
+import { resolve, resolveFile } from './resolve.ts';
+import type { Status } from './status.ts';
+
+const depthOf = (request: Request): number => (request.main ? depthOf(request.main) + 1 : 0);
+
+function createSubrequest(main: Request, target: Bytes): Request {
+  const request = new Request(main, target);
+  request.main = main;
+  request.env = main.env.copy();
+  request.documentRoot = main.documentRoot;
+  return request;
+}
+
+function run(request: Request, phases: (request: Request) => Status | undefined): Request {
+  const limit = request.server.settings.of(coreSettings).maxSubrequestDepth;
+  request.status =
+    depthOf(request) > limit
+      ? request.fail(500, 'core', `sub-requests are nested more than ${limit} deep (LimitInternalRecursion)`)
+      : (phases(request) ?? request.status);
+  return request;
+}
+
+/** `target` is escaped, may have a query, and if relative starts from the URL of `main`. */
+export function lookUpUri(main: Request, target: Bytes): Request {
+  return run(
+    createSubrequest(main, target.startsWith('/') ? target : escapePath(folderOf(main.uri)) + target),
+    resolve,
+  );
+}
+
+function folderUriOf({ uri, pathInfo }: Request): Bytes {
+  return folderOf(pathInfo !== '' && uri.endsWith(pathInfo) ? uri.slice(0, -pathInfo.length) : uri);
+}
+
+/** `path`, if relative, starts from the file of `main`. Outside that folder the sub-request has no URL. */
+export function lookUpFile(main: Request, path: Bytes): Request {
+  const folder = folderOf(main.filename);
+  const filename = resolvePath(folder, path);
+  const request = createSubrequest(main, '');
+  request.filename = filename;
+  if (folderOf(filename) === folder) request.uri = folderUriOf(main) + filename.slice(folder.length);
+  request.target = escapePath(request.uri);
+  return run(request, resolveFile);
+}
+
+/** For an entry of the folder that holds the file of `main`. With `keepsArguments` it gets the path info and query. */
+export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, keepsArguments = false): Request {
+  const pathInfo = keepsArguments ? main.pathInfo : '';
+  const slash = file.kind === 'directory' ? '/' : '';
+  const request = createSubrequest(main, '');
+  request.filename = folderOf(main.filename) + name + slash;
+  request.file = file;
+  request.pathInfo = pathInfo;
+  request.uri = folderUriOf(main) + name + (pathInfo || slash);
+  if (keepsArguments && main.query) request.query = main.query;
+  request.target = escapePath(request.uri) + request.search;
+  return run(request, resolveFile);
+}
+
+/** Takes over the headers and notes of a sub-request whose status is passed on to the client. */
+export function adoptHeaders(request: Request, sub: Request): void {
+  request.notes.addAll(sub.notes);
+  request.headersOut.addAll(sub.headersOut);
+  request.errorHeadersOut.addAll(sub.errorHeadersOut);
+}
+
+/** Makes `request` go on as its resolved sub-request, as for an index file. */
+export function adopt(request: Request, sub: Request): void {
+  const { target, uri, query, filename, pathInfo, file, settings, sections, env } = sub;
+  const { handler, contentType, contentEncoding, contentLanguages, outputFilters } = sub;
+  Object.assign(request, { target, uri, query, filename, pathInfo, file, settings, sections, env });
+  Object.assign(request, { handler, contentType, contentEncoding, contentLanguages, outputFilters });
+  adoptHeaders(request, sub);
+}

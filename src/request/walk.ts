@@ -1,0 +1,163 @@
+/** Follows a file name down from the root, gathering `<Directory>` sections and `.htaccess` files, and minding links. */
+import { formatDiagnostic, isError } from '../config/diagnostic.ts';
+import { findHtaccess } from '../config/htaccess.ts';
+import { mergeOptions, Option, type Options } from '../config/options.ts';
+import { type HtaccessRights, htaccessRights, type Overrides } from '../config/scope.ts';
+import type { Section } from '../config/section.ts';
+import type { Settings } from '../config/settings.ts';
+import { structure } from '../config/structure.ts';
+import { DiskError, type FileInfo, infoOf } from '../disk/disk.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { folderOf, normalizePath, withSlash } from '../text/path.ts';
+import { DirectoryTable } from './directory-table.ts';
+import type { Request } from './request.ts';
+import { matchesRegex } from './sections.ts';
+import type { Status } from './status.ts';
+
+/** The result of a walk. Sub-requests and internal redirects within the same folder take it over. */
+export interface Walked {
+  readonly folder: Bytes;
+  readonly settings: Settings;
+  readonly sections: readonly Section[];
+}
+
+const LINK_OPTIONS = Option.FollowSymLinks | Option.SymLinksIfOwnerMatch;
+
+const followsAnyLink = (options: number): boolean => (options & LINK_OPTIONS) === Option.FollowSymLinks;
+
+/** The target of the link at `path`, if `options` allow following it. */
+function followLink(request: Request, path: Bytes, link: FileInfo, options: number): FileInfo | Status {
+  const target = options & LINK_OPTIONS ? infoOf(request.site.disk, path) : undefined;
+  if (target && (!(options & Option.SymLinksIfOwnerMatch) || target.uid === link.uid)) return target;
+  return request.fail(403, 'core', `the symbolic link ${path} is not allowed by Options, or leads nowhere`);
+}
+
+/** What is at `path`: its details, undefined for nothing, or the status that refuses it. */
+function inspect(request: Request, path: Bytes, options: number): FileInfo | Status | undefined {
+  const info = request.site.disk.lstat(path);
+  if (!(info instanceof DiskError)) return info.kind === 'link' ? followLink(request, path, info, options) : info;
+  return info.code === 'ENOENT' ? undefined : request.fail(403, 'core', `cannot look at ${path}: ${info.reason}`);
+}
+
+class Walk {
+  readonly sections: Section[] = [];
+  private readonly table: DirectoryTable;
+  // The walk folds these for itself, one section at a time, since it needs them before the merge is done.
+  private options: Options;
+  private overrides: Overrides | undefined;
+  private overrideList: readonly Bytes[];
+
+  constructor(private readonly request: Request) {
+    this.table = DirectoryTable.of(request.server);
+    ({
+      options: this.options,
+      overrides: this.overrides,
+      overrideList: this.overrideList,
+    } = request.settings.of(structure));
+  }
+
+  /** Leaves `filename` at the first part that is not a directory, and the rest in `pathInfo`. */
+  run(): Status | undefined {
+    const { request } = this;
+    const path = request.filename;
+    let end = 0;
+    let found: FileInfo | Status | 'unchecked' | undefined = 'unchecked';
+    while (found === 'unchecked' || (typeof found === 'object' && found.kind === 'directory')) {
+      const refusal = this.enter(`${path.slice(0, end)}/`);
+      if (refusal) return refusal;
+      if (end >= path.length - 1) {
+        end = path.length;
+        break;
+      }
+      end = `${path}/`.indexOf('/', end + 1);
+      found = this.step(path.slice(0, end));
+    }
+    if (typeof found === 'number') return found;
+    if (found !== 'unchecked') request.file ??= found;
+    request.filename = path.slice(0, end);
+    request.pathInfo = path.slice(end) + request.pathInfo;
+    return undefined;
+  }
+
+  addRegexSections(): void {
+    const { request } = this;
+    this.sections.push(
+      ...this.table.regexSections.filter(({ regex }) => regex && matchesRegex(request, regex, request.filename)),
+    );
+  }
+
+  /**
+   * When the whole path exists and any link may be followed, Apache looks at no part of it. It then takes even the
+   * file for a directory, so that `<Directory /a/*>` applies to the file `/a/b`.
+   */
+  private step(path: Bytes): FileInfo | Status | 'unchecked' | undefined {
+    const { enabled } = this.options;
+    return this.request.file && followsAnyLink(enabled) ? 'unchecked' : inspect(this.request, path, enabled);
+  }
+
+  private enter(folder: Bytes): Status | undefined {
+    for (const section of this.table.at(folder)) this.add(section);
+    const { file, filename } = this.request;
+    if (file?.kind === 'file' && folder.length > filename.length) return undefined;
+    const rights = htaccessRights(this.overrides, this.overrideList);
+    return rights && this.addHtaccess(folder, rights);
+  }
+
+  private addHtaccess(folder: Bytes, rights: HtaccessRights): Status | undefined {
+    const { request } = this;
+    const names = request.server.settings.of(structure).accessFileNames;
+    const found = findHtaccess(request.site.config.environment, folder, names, rights);
+    if (!found) return undefined;
+    if ('error' in found) return request.fail(403, 'core', `cannot read ${found.path}: ${found.error.reason}`);
+    const error = found.diagnostics.find(isError);
+    if (error) {
+      request.log('alert', 'core', formatDiagnostic(error));
+      return 500;
+    }
+    if (!request.main) for (const warning of found.diagnostics) request.log('warn', 'core', formatDiagnostic(warning));
+    this.add(found.section);
+    return undefined;
+  }
+
+  private add(section: Section): void {
+    const own = section.settings.own(structure);
+    this.options = mergeOptions(this.options, own.options);
+    this.overrides = own.overrides ?? this.overrides;
+    this.overrideList = own.overrideList ?? this.overrideList;
+    this.sections.push(section);
+  }
+}
+
+function folderOfRequest({ file, filename }: Request): Bytes {
+  return file?.kind === 'directory' ? withSlash(filename) : folderOf(filename);
+}
+
+function reuse(request: Request, walked: Walked): Status | undefined {
+  request.walked = walked;
+  request.settings = walked.settings;
+  request.sections = walked.sections;
+  const { enabled } = walked.settings.of(structure).options;
+  // Unlike Apache, this also checks the owner where both options are set: a walk would.
+  if (followsAnyLink(enabled) || request.file?.kind === 'directory') return undefined;
+  const found = inspect(request, request.filename, enabled);
+  return typeof found === 'number' ? found : undefined;
+}
+
+/** Sets `file`, `pathInfo` and the settings of the directory that `filename` is in. */
+export function walkDirectories(request: Request): Status | undefined {
+  request.filename = normalizePath(request.filename);
+  request.file ??= infoOf(request.site.disk, request.filename);
+  if (request.file?.kind === 'other')
+    return request.fail(403, 'core', `${request.filename} is neither a file nor a directory`);
+
+  const earlier = (request.previous ?? request.main)?.walked;
+  if (request.file && earlier?.folder === folderOfRequest(request)) return reuse(request, earlier);
+
+  const walk = new Walk(request);
+  const refusal = walk.run();
+  if (refusal) return refusal;
+  walk.addRegexSections();
+  request.mergeSections(walk.sections);
+  request.walked = { folder: folderOfRequest(request), settings: request.settings, sections: request.sections };
+  return undefined;
+}
