@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { StartError } from '../request/module.ts';
+import { VERSION } from '../text/version.ts';
+import { configtestCommand } from './configtest.ts';
+import { say } from './report.ts';
+import { serveCommand } from './serve.ts';
+
+const program = new Command('htindex')
+  .description('Serves the same directory listings and files as Apache, from its own configuration.')
+  .version(VERSION)
+  .addCommand(serveCommand)
+  .addCommand(configtestCommand);
+
+/** As with Apache, `-t` anywhere turns the command into a check. */
+function withConfigtestAlias(args: readonly string[]): readonly string[] {
+  if (!args.includes('-t')) return args;
+  return [
+    'configtest',
+    ...args.slice(args[0] === 'serve' || args[0] === 'configtest' ? 1 : 0).filter((arg) => arg !== '-t'),
+  ];
+}
+
+try {
+  await program.parseAsync(withConfigtestAlias(process.argv.slice(2)), { from: 'user' });
+} catch (error) {
+  if (!(error instanceof StartError)) throw error;
+  say(`htindex: ${error.message}`);
+  process.exit(1);
+}

@@ -1,0 +1,119 @@
+import { flag, optional, regex, word } from '../../config/args.ts';
+import { DirectiveError } from '../../config/diagnostic.ts';
+import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
+import { concat, defineSettings } from '../../config/settings.ts';
+import type { Request } from '../../request/request.ts';
+import type { Status } from '../../request/status.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { substituteGroups } from '../../text/substitute.ts';
+import { type StringExpression, stringExpression } from '../expression/index.ts';
+import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
+import { afterPrefix, type Selector } from './rules.ts';
+
+interface Alias {
+  readonly selector: Selector;
+  readonly target: Bytes;
+  readonly isScript: boolean;
+}
+
+/** The form with one argument, inside `<Location>`. */
+interface LocationAlias {
+  /** Undefined inside `<LocationMatch>`. */
+  readonly prefix: Bytes | undefined;
+  readonly template: Bytes;
+  readonly target: StringExpression;
+  readonly isScript: boolean;
+}
+
+interface AliasSettings {
+  readonly aliases: readonly Alias[];
+  readonly locationAlias: LocationAlias | undefined;
+  readonly preservePath: boolean;
+}
+
+export const aliasSettings = defineSettings<AliasSettings>({
+  defaults: { aliases: [], locationAlias: undefined, preservePath: false },
+  merge: (base, add) => ({ aliases: concat(add.aliases, base.aliases) }),
+});
+
+const countClimbs = (path: Bytes): number => path.split('/').filter((segment) => segment === '..').length;
+
+function mapTo(request: Request, path: Bytes, template: Bytes, isScript: boolean): 'done' | Status {
+  // `/a../x` is a clean URL, but `AliasMatch ^/a(.*) /srv/$1` would make it climb.
+  if (countClimbs(path) > countClimbs(template))
+    return request.fail(403, 'alias', `${request.uri} would lead out of ${template}`);
+  request.filename = request.site.config.environment.resolvePath(path);
+  if (isScript) {
+    request.handler = CGI_HANDLER;
+    request.notes.set(SCRIPT_ALIAS_NOTE, CGI_HANDLER);
+  }
+  return 'done';
+}
+
+function pathFor(request: Request, { selector, target }: Alias): Bytes | undefined {
+  if (typeof selector !== 'string') {
+    const match = selector.exec(request.uri);
+    return match && substituteGroups(target, match);
+  }
+  const rest = afterPrefix(request.uri, selector);
+  if (rest === undefined) return undefined;
+  request.context = { prefix: selector, root: target };
+  return target + rest;
+}
+
+export function applyAliases(request: Request): 'done' | Status | undefined {
+  const { locationAlias, preservePath } = request.settings.of(aliasSettings);
+  if (locationAlias) {
+    const { prefix, target, template, isScript } = locationAlias;
+    const rest = preservePath && prefix !== undefined ? (afterPrefix(request.uri, prefix) ?? '') : '';
+    return mapTo(request, target(request) + rest, template, isScript);
+  }
+  for (const alias of request.server.settings.of(aliasSettings).aliases) {
+    const path = pathFor(request, alias);
+    if (path !== undefined) return mapTo(request, path, alias.target, alias.isScript);
+  }
+  return undefined;
+}
+
+function readLocationAlias(template: Bytes, isScript: boolean, context: DirectiveContext): LocationAlias {
+  const { sections, path, regex: pattern } = context.scope;
+  if (sections.length === 0)
+    throw new DirectiveError('outside <Location> it needs a URL path and a file path', { code: 'argument-count' });
+  return { prefix: pattern ? undefined : path, template, target: stringExpression(template, context), isScript };
+}
+
+function prefixAlias(isScript: boolean, help: string): SettingDirective {
+  return aliasSettings.directive({
+    args: [word('[url-path]'), optional(word('path'))],
+    notIn: ['Directory', 'Files'],
+    help,
+    apply: ([first, target], { aliases }, context) => {
+      if (target === undefined) return { locationAlias: readLocationAlias(first, isScript, context) };
+      if (context.scope.sections.length > 0)
+        throw new DirectiveError('inside a section it takes only the file path', { code: 'not-allowed-here' });
+      return { aliases: concat(aliases, [{ selector: first, target, isScript }]) };
+    },
+  });
+}
+
+function regexAlias(isScript: boolean, help: string): SettingDirective {
+  return aliasSettings.directive({
+    args: [regex, word('path')],
+    where: 'server',
+    help,
+    apply: ([selector, target], { aliases }) => ({ aliases: concat(aliases, [{ selector, target, isScript }]) }),
+  });
+}
+
+export const aliasDirectives = {
+  Alias: prefixAlias(false, 'Serve a URL path from another place on the disk.'),
+  AliasMatch: regexAlias(false, 'Serve the URL paths that match from another place on the disk.'),
+  ScriptAlias: prefixAlias(true, 'Like Alias, and run the files there as CGI scripts.'),
+  ScriptAliasMatch: regexAlias(true, 'Like AliasMatch, and run the files there as CGI scripts.'),
+  AliasPreservePath: aliasSettings.directive({
+    args: [flag],
+    override: 'FileInfo',
+    help: 'Add the rest of the URL to an Alias inside <Location>.',
+    apply: ([preservePath]) => ({ preservePath }),
+  }),
+};

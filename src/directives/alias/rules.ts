@@ -1,0 +1,16 @@
+import type { Bytes } from '../../text/bytes.ts';
+import type { Regex } from '../../text/pcre/regex.ts';
+
+/** What the first argument of `Alias`, `Redirect` and their kin selects. */
+export type Selector = Bytes | Regex;
+
+/** What follows `prefix` in `uri`, if it ends at a segment's end there. A run of slashes matches any other run. */
+export function afterPrefix(uri: Bytes, prefix: Bytes): Bytes | undefined {
+  let at = 0;
+  for (let index = 0; index < prefix.length; index++) {
+    if (prefix[index] === '/' && prefix[index - 1] === '/') continue;
+    if (prefix[index] !== uri[at++]) return undefined;
+    if (prefix[index] === '/') while (uri[at] === '/') at++;
+  }
+  return prefix.endsWith('/') || at === uri.length || uri[at] === '/' ? uri.slice(at) : undefined;
+}

@@ -1,0 +1,57 @@
+/** The files that `HeaderName` and `ReadmeName` put above and below a listing. */
+import { DiskError } from '../../disk/disk.ts';
+import { readTextFile } from '../../disk/text-file.ts';
+import { renderText } from '../../render/page.ts';
+import { type Body, textBody } from '../../request/body.ts';
+import { settle } from '../../request/exchange.ts';
+import type { Request } from '../../request/request.ts';
+import { guard, mediaTypeOf, run } from '../../request/run.ts';
+import { lookUpUri } from '../../request/subrequest.ts';
+import { type Bytes, lowerCase } from '../../text/bytes.ts';
+
+export interface Insert {
+  readonly isHtml: boolean;
+  readonly body: Body;
+}
+
+/** Negotiation must choose among texts, whatever the client would accept. */
+function lookUpAsText(directory: Request, name: Bytes): Request {
+  const { headersIn } = directory;
+  directory.headersIn = headersIn.copy();
+  directory.headersIn.set('Accept', 'text/html, text/plain');
+  directory.headersIn.delete('Accept-Encoding');
+  try {
+    return lookUpUri(directory, name + directory.search);
+  } finally {
+    directory.headersIn = headersIn;
+  }
+}
+
+/** The insert, or why there is none. */
+async function load(file: Request): Promise<Insert | Bytes> {
+  if (file.status !== 200) return `its lookup gave status ${file.status}`;
+  if (file.file?.kind !== 'file') return `${file.filename} is not a file`;
+  const type = lowerCase(mediaTypeOf(file.contentType));
+  if (type === 'text/html' || type === 'application/xhtml+xml') {
+    const { result } = await run(file);
+    return typeof result === 'number' ? `its handler gave status ${result}` : { isHtml: true, body: result };
+  }
+  if (!type.startsWith('text/')) return `its type is ${type || 'unknown'}, and must be text/*`;
+  if (await settle(() => guard(file))) return 'it needs a module that is not supported';
+  const text = readTextFile(file.site.disk, file.filename);
+  return text instanceof DiskError
+    ? `it cannot be read: ${text.reason}`
+    : { isHtml: false, body: textBody(renderText(text)) };
+}
+
+export async function findInsert(
+  directory: Request,
+  directive: string,
+  name: Bytes | undefined,
+): Promise<Insert | undefined> {
+  if (name === undefined) return undefined;
+  const insert = await load(await settle(() => lookUpAsText(directory, name)));
+  if (typeof insert === 'object') return insert;
+  directory.log('info', 'autoindex', `${directive} ${name} is left out of ${directory.uri}: ${insert}`);
+  return undefined;
+}

@@ -1,0 +1,3 @@
+import { defineModule } from '../request/module.ts';
+
+export const brotli = defineModule({ name: 'brotli', unsupported: true, directives: {} });

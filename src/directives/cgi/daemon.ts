@@ -1,0 +1,3 @@
+import { defineModule } from '../../request/module.ts';
+
+export const cgid = defineModule({ name: 'cgid', unsupported: true, directives: {} });

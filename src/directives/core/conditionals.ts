@@ -1,0 +1,3 @@
+export const conditionalDirectives = {};
+
+export const mergeConditionals = (): void => undefined;

@@ -1,0 +1,80 @@
+import type Micromatch from 'micromatch';
+import { word } from '../../config/args.ts';
+import { DirectiveError } from '../../config/diagnostic.ts';
+import { readingDirective, type ReadingDirective } from '../../config/directive.ts';
+import { type Disk, DiskError, infoOf } from '../../disk/disk.ts';
+import { type Bytes, compareBytes } from '../../text/bytes.ts';
+import { loadPackage } from '../../text/lazy.ts';
+import { withSlash } from '../../text/path.ts';
+import { isGlob, type Matcher } from '../../text/wildcard.ts';
+
+const MAX_FOLDER_DEPTH = 128;
+const SHELL_LIKE = { nobrace: true, noext: true, noglobstar: true, nonegate: true, posix: true };
+
+function compilePattern(pattern: Bytes): Matcher {
+  // `*.conf` is nearly every pattern there is, and needs no library to be loaded.
+  if (/^\*[\w.-]*$/.test(pattern)) return (name) => !name.startsWith('.') && name.endsWith(pattern.slice(1));
+  // To micromatch these are regular expression syntax; to Apache they are letters.
+  const escaped = pattern.replace(/\\.|\[[^\]]+\]|[()|+"]/gs, (match) => (match.length > 1 ? match : `\\${match}`));
+  return (loadPackage('micromatch') as typeof Micromatch).matcher(escaped, SHELL_LIKE);
+}
+
+/** Finds the files that an `Include` names, in Apache's order. */
+class Finder {
+  constructor(
+    private readonly disk: Disk,
+    private readonly isOptional: boolean,
+  ) {}
+
+  /** `segments` are the parts of the pattern below `folder`. */
+  find(folder: Bytes, [segment, ...rest]: readonly Bytes[]): Bytes[] {
+    if (segment === undefined) return this.filesIn(folder, 0);
+    if (!isGlob(segment)) return this.find(withSlash(folder) + segment, rest);
+    const matches = compilePattern(segment);
+    const paths = this.list(folder)
+      .filter((name) => matches(name))
+      .map((name) => withSlash(folder) + name)
+      .filter((path) => rest.length === 0 || this.isFolder(path));
+    if (paths.length === 0 && !this.isOptional) {
+      throw new DirectiveError(`nothing in ${folder} matches ${segment}`, { code: 'unreadable-file' });
+    }
+    return paths.flatMap((path) => this.find(path, rest));
+  }
+
+  /** A folder stands for every file below it, dot files included. */
+  private filesIn(path: Bytes, depth: number): Bytes[] {
+    if (!this.isFolder(path)) return this.isOptional && !infoOf(this.disk, path) ? [] : [path];
+    if (depth > MAX_FOLDER_DEPTH)
+      throw new DirectiveError(`folders are nested too deep at ${path}`, { code: 'limit-exceeded' });
+    return this.list(path).flatMap((name) => this.filesIn(withSlash(path) + name, depth + 1));
+  }
+
+  private isFolder(path: Bytes): boolean {
+    return infoOf(this.disk, path)?.kind === 'directory';
+  }
+
+  private list(folder: Bytes): Bytes[] {
+    const names = this.disk.list(folder);
+    if (!(names instanceof DiskError)) return names.sort(compareBytes);
+    if (this.isOptional && names.isMissing) return [];
+    throw new DirectiveError(`cannot read the folder ${folder}: ${names.reason}`, { code: 'unreadable-file' });
+  }
+}
+
+function include(isOptional: boolean, help: string): ReadingDirective {
+  return readingDirective({
+    args: [word('path')],
+    help,
+    read: ([pattern], { environment, reader, place }) => {
+      const segments = environment.resolvePath(pattern).split('/').filter(Boolean);
+      return new Finder(environment.disk, isOptional)
+        .find('/', segments)
+        .flatMap((path) => reader.readFile(path, place));
+    },
+  });
+}
+
+export const includeDirectives = {
+  Include: include(false, 'Read a file, every file in a folder, or the files that match a wildcard.'),
+  IncludeOptional: include(true, 'Like Include, but it is no error when nothing is there.'),
+};

@@ -1,0 +1,3 @@
+import { defineModule } from '../../request/module.ts';
+
+export const filter = defineModule({ name: 'filter', unsupported: true, directives: {} });

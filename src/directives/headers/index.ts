@@ -1,0 +1,3 @@
+import { defineModule } from '../../request/module.ts';
+
+export const headers = defineModule({ name: 'headers', unsupported: true, directives: {} });

@@ -1,0 +1,54 @@
+/** The table from extension to type: the `TypesConfig` file, or mime-db where there is none. */
+import type MimeDb from 'mime-db';
+import type { Config } from '../../config/config.ts';
+import { DiskError } from '../../disk/disk.ts';
+import { readTextFile } from '../../disk/text-file.ts';
+import { type Bytes, lowerCase } from '../../text/bytes.ts';
+import { loadPackage } from '../../text/lazy.ts';
+import { mimeSettings } from './settings.ts';
+
+type Types = ReadonlyMap<Bytes, Bytes>;
+
+export function parseTypes(text: Bytes): Types {
+  const types = new Map<Bytes, Bytes>();
+  for (const line of text.split('\n')) {
+    const [type, ...extensions] = line.match(/[^ \t\r]+/g) ?? [];
+    if (type !== undefined && !type.startsWith('#'))
+      for (const extension of extensions) types.set(lowerCase(extension), type);
+  }
+  return types;
+}
+
+/** Where several types claim an extension, the highest rank wins: a specific kind of media, then a registered name. */
+function rankOf([type, { source }]: [string, MimeDb.MimeEntry]): number {
+  if (type === 'application/octet-stream') return 0;
+  return (
+    (source === 'iana' ? 4 : source === 'apache' ? 2 : 1) +
+    (type.startsWith('application/') ? 0 : 0.5) +
+    (type.startsWith('video/') ? 0.25 : 0)
+  );
+}
+
+function builtInTypes(): Types {
+  const entries = Object.entries(loadPackage('mime-db') as typeof MimeDb).filter(([, { extensions }]) => extensions);
+  entries.sort((a, b) => rankOf(a) - rankOf(b));
+  return new Map(
+    entries.flatMap(([type, { extensions = [] }]) => extensions.map((extension) => [extension, type] as const)),
+  );
+}
+
+const tables = new WeakMap<Config, Types | DiskError>();
+
+function readTypes({ mainServer, environment }: Config): Types | DiskError {
+  const { typesFile } = mainServer.settings.of(mimeSettings);
+  if (typesFile === undefined) return builtInTypes();
+  const text = readTextFile(environment.disk, typesFile);
+  return text instanceof DiskError ? text : parseTypes(text);
+}
+
+/** Read once for a configuration. */
+export function typesOf(config: Config): Types | DiskError {
+  const types = tables.get(config) ?? readTypes(config);
+  tables.set(config, types);
+  return types;
+}

@@ -1,0 +1,3 @@
+import { defineModule } from '../request/module.ts';
+
+export const setenvif = defineModule({ name: 'setenvif', unsupported: true, directives: {} });

@@ -1,0 +1,92 @@
+/** A listing as data: everything that a renderer needs, and nothing of the disk or the request. */
+import type { Bytes } from '../text/bytes.ts';
+
+/** The keywords of `IndexOptions` that are on or off, as bits. */
+export const IndexFlag = {
+  AddAltClass: 1 << 0,
+  FancyIndexing: 1 << 1,
+  FoldersFirst: 1 << 2,
+  HTMLTable: 1 << 3,
+  IconsAreLinks: 1 << 4,
+  IgnoreCase: 1 << 5,
+  IgnoreClient: 1 << 6,
+  ScanHTMLTitles: 1 << 7,
+  ShowForbidden: 1 << 8,
+  SuppressColumnSorting: 1 << 9,
+  SuppressDescription: 1 << 10,
+  SuppressHTMLPreamble: 1 << 11,
+  SuppressIcon: 1 << 12,
+  SuppressLastModified: 1 << 13,
+  SuppressRules: 1 << 14,
+  SuppressSize: 1 << 15,
+  TrackModified: 1 << 16,
+  UseOldDateFormat: 1 << 17,
+  VersionSort: 1 << 18,
+  XHTML: 1 << 19,
+} as const;
+
+/** Name, modification time, size and description, by their letters in the query. */
+export type Column = 'N' | 'M' | 'S' | 'D';
+
+export interface Order {
+  readonly column: Column;
+  readonly descending: boolean;
+}
+
+/** What the configuration and the query together ask for. */
+export interface View extends Order {
+  readonly flags: number;
+  /** The `P=` argument. */
+  readonly pattern: Bytes | undefined;
+  /** The arguments that the column links pass on, each after a semicolon. */
+  readonly keptArguments: Bytes;
+}
+
+export const hasFlag = ({ flags }: Pick<View, 'flags'>, name: keyof typeof IndexFlag): boolean =>
+  (flags & IndexFlag[name]) !== 0;
+
+export interface Width {
+  readonly columns: number;
+  /** Whether the column grows to fit its longest text. */
+  readonly fits: boolean;
+}
+
+export interface Appearance {
+  readonly nameWidth: Width;
+  /** Undefined lets descriptions have the room of suppressed columns. */
+  readonly descriptionWidth: Width | undefined;
+  /** 0 leaves the attribute out. */
+  readonly iconWidth: number;
+  readonly iconHeight: number;
+  readonly defaultIcon: Bytes | undefined;
+  readonly styleSheet: Bytes | undefined;
+  readonly headInsert: Bytes | undefined;
+  readonly charset: Bytes | undefined;
+}
+
+export interface Decoration {
+  readonly icon?: Bytes | undefined;
+  readonly alt?: Bytes | undefined;
+  /** HTML, not text. */
+  readonly description?: Bytes | undefined;
+}
+
+export interface Entry extends Decoration {
+  readonly kind: 'file' | 'directory' | 'parent';
+  /** A directory's ends in a slash; the parent's is its URL path. */
+  readonly name: Bytes;
+  /** Only a file has one. */
+  readonly size: number | undefined;
+  /** In microseconds since 1970. The parent has none. */
+  readonly modified: number | undefined;
+}
+
+export interface Listing {
+  /** The decoded URL path of the directory. */
+  readonly path: Bytes;
+  /** Sorted, with the parent first. */
+  readonly entries: readonly Entry[];
+  readonly view: View;
+  readonly appearance: Appearance;
+  readonly blankIcon: Bytes | undefined;
+}

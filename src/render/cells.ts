@@ -1,0 +1,73 @@
+/** The pieces that the three forms of the listing share. */
+import { type Column, type Entry, hasFlag, type Listing } from '../listing/model.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { escapeHtml, escapeRelativePath } from '../text/escape.ts';
+import { abbreviateSize } from '../text/size.ts';
+import { compileStrftime } from '../text/strftime.ts';
+
+const DEFAULT_DESCRIPTION_COLUMNS = 23;
+const formatNewDate = compileStrftime('%Y-%m-%d %H:%M  ');
+const formatOldDate = compileStrftime('%d-%b-%Y %H:%M  ');
+
+/** The end of a tag that has no content. */
+export const emptyTagEnd = ({ view }: Listing): Bytes => (hasFlag(view, 'XHTML') ? ' />' : '>');
+
+export const linkTo = (entry: Entry): Bytes => `<a href="${escapeHtml(escapeRelativePath(entry.name))}">`;
+
+export const labelOf = (entry: Entry): Bytes => (entry.kind === 'parent' ? 'Parent Directory' : entry.name);
+
+/** The link, cut or padded to `columns`. Apache counts bytes, so UTF-8 names look short. */
+export function paddedLink(entry: Entry, open: Bytes, columns: number): Bytes {
+  const label = labelOf(entry);
+  if (label.length > columns) return `${open}${escapeHtml(label.slice(0, columns - 3))}..&gt;</a>`;
+  return `${open}${escapeHtml(label)}</a>${' '.repeat(columns - label.length)}`;
+}
+
+export function image(listing: Listing, source: Bytes, alt: Bytes): Bytes {
+  const { iconWidth, iconHeight } = listing.appearance;
+  const size = (iconWidth ? ` width="${iconWidth}"` : '') + (iconHeight ? ` height="${iconHeight}"` : '');
+  return `<img src="${escapeHtml(source)}" alt="${alt}"${size}${emptyTagEnd(listing)}`;
+}
+
+/** `open` is the entry's opening link tag; `blank` stands in where there is no icon. */
+export function iconOf(listing: Listing, entry: Entry, open: Bytes, blank: Bytes): Bytes {
+  const source = entry.icon ?? listing.appearance.defaultIcon;
+  const icon = source === undefined ? blank : image(listing, source, `[${entry.alt ?? '   '}]`);
+  return hasFlag(listing.view, 'IconsAreLinks') ? `${open}${icon}</a>` : icon;
+}
+
+/** Clicking the column that is sorted upwards sorts it downwards. */
+export function heading({ view }: Listing, text: Bytes, column: Column): Bytes {
+  if (hasFlag(view, 'SuppressColumnSorting')) return text;
+  const order = view.column === column && !view.descending ? 'D' : 'A';
+  return `<a href="?C=${column};O=${order}${view.keptArguments}">${text}</a>`;
+}
+
+/** With the two spaces that follow it. */
+export function dateOf({ view }: Listing, modified: number): Bytes {
+  return (hasFlag(view, 'UseOldDateFormat') ? formatOldDate : formatNewDate)(modified / 1000);
+}
+
+export const sizeOf = ({ size }: Entry): Bytes => (size === undefined ? '  - ' : abbreviateSize(size));
+
+export function descriptionColumns({ appearance, view }: Listing): number {
+  if (appearance.descriptionWidth) return appearance.descriptionWidth.columns;
+  const freed =
+    (hasFlag(view, 'SuppressIcon') ? 6 : 0) +
+    (hasFlag(view, 'SuppressLastModified') ? 19 : 0) +
+    (hasFlag(view, 'SuppressSize') ? 7 : 0);
+  return DEFAULT_DESCRIPTION_COLUMNS + freed;
+}
+
+/** Cuts HTML to `columns`, where a tag takes none and an entity one. The last byte that is kept becomes `>`. */
+export function cutDescription(html: Bytes, columns: number): Bytes {
+  let left = columns;
+  let end = 0;
+  while (end < html.length && (left > 0 || html[end] === '<')) {
+    const char = html[end];
+    if (char !== '<') left--;
+    const last = char === '<' ? html.indexOf('>', end) : char === '&' ? html.indexOf(';', end) : end;
+    end = last === -1 ? html.length : last + 1;
+  }
+  return end < html.length ? `${html.slice(0, end - 1)}>` : html;
+}

@@ -1,0 +1,62 @@
+import { type Entry, hasFlag, type Listing } from '../listing/model.ts';
+import type { Bytes } from '../text/bytes.ts';
+import {
+  cutDescription,
+  dateOf,
+  descriptionColumns,
+  emptyTagEnd,
+  heading,
+  iconOf,
+  image,
+  linkTo,
+  paddedLink,
+  sizeOf,
+} from './cells.ts';
+
+interface Widths {
+  readonly name: number;
+  readonly description: number;
+}
+
+function widthsOf(listing: Listing): Widths {
+  const { nameWidth, descriptionWidth } = listing.appearance;
+  const widest = (least: number, textOf: (entry: Entry) => Bytes | undefined): number =>
+    listing.entries.reduce((width, entry) => Math.max(width, textOf(entry)?.length ?? 0), least);
+  return {
+    name: nameWidth.fits ? widest(nameWidth.columns, (entry) => entry.name) : nameWidth.columns,
+    description: descriptionWidth?.fits ? Infinity : descriptionColumns(listing),
+  };
+}
+
+function headings(listing: Listing, widths: Widths): Bytes {
+  const { view, blankIcon } = listing;
+  let line = '';
+  if (!hasFlag(view, 'SuppressIcon'))
+    line += `${blankIcon === undefined ? '     ' : image(listing, blankIcon, 'Icon ')} `;
+  line += heading(listing, 'Name', 'N') + ' '.repeat(widths.name - 'Name'.length + 1);
+  if (!hasFlag(view, 'SuppressLastModified')) line += `${heading(listing, 'Last modified', 'M')}      `;
+  if (!hasFlag(view, 'SuppressSize')) line += `${heading(listing, 'Size', 'S')}  `;
+  if (!hasFlag(view, 'SuppressDescription')) line += heading(listing, 'Description', 'D');
+  return line;
+}
+
+function row(listing: Listing, entry: Entry, widths: Widths): Bytes {
+  const { view } = listing;
+  const open = linkTo(entry);
+  let line = '';
+  if (!hasFlag(view, 'SuppressIcon')) line += `${iconOf(listing, entry, open, '     ')} `;
+  line += `${paddedLink(entry, open, widths.name)} `;
+  if (!hasFlag(view, 'SuppressLastModified'))
+    line += entry.modified === undefined ? ' '.repeat(19) : dateOf(listing, entry.modified);
+  if (!hasFlag(view, 'SuppressSize')) line += `${sizeOf(entry)}  `;
+  if (!hasFlag(view, 'SuppressDescription')) line += cutDescription(entry.description ?? '', widths.description);
+  return `${line}\n`;
+}
+
+/** The listing as preformatted columns. */
+export function renderFancy(listing: Listing): Bytes {
+  const widths = widthsOf(listing);
+  const rule = hasFlag(listing.view, 'SuppressRules') ? undefined : `<hr${emptyTagEnd(listing)}`;
+  const rows = listing.entries.map((entry) => row(listing, entry, widths));
+  return `<pre>${headings(listing, widths)}${rule ?? '\n'}${rows.join('')}${rule ?? ''}</pre>\n`;
+}
