@@ -8,6 +8,7 @@ import { nameOf } from '../text/path.ts';
 import type { Decoration } from './model.ts';
 import type { IndexSettings, LabelRule } from './settings.ts';
 
+const TITLE_TAG = '<title>';
 const TITLE_SEARCH_BYTES = 8191;
 
 /** For `^^DIRECTORY^^` and `^^BLANKICON^^`, which any kind of rule can match, wherever it stands. */
@@ -33,13 +34,23 @@ export function decorateFolder(settings: IndexSettings, path: Bytes, defaultAlt:
   };
 }
 
-/** A title ends at the next `<`, so it can hold no markup. Apache finds only a `<title>` without attributes. */
+/** Apache never backs up after a partial match, so it misses `<<title>` as it does a tag with attributes. */
+function findTitle(html: Bytes): Bytes | undefined {
+  let matched = 0;
+  for (let at = 0; at < html.length; at++) {
+    matched = lowerCase(html.charAt(at)) === TITLE_TAG[matched] ? matched + 1 : 0;
+    // The title ends at the next `<`, so it can hold no markup.
+    if (matched === TITLE_TAG.length) return /^[\r\n]*([^<]*)/.exec(html.slice(at + 1))?.[1];
+  }
+  return undefined;
+}
+
 function titleOf(file: Request, mediaType: Bytes): Bytes | undefined {
   const isPage = mediaType === 'text/html' || mediaType === 'text/x-server-parsed-html';
   if (!isPage || file.status !== 200 || file.contentEncoding !== undefined || guard(file)) return undefined;
   const start = readStart(file.site.disk, file.filename, TITLE_SEARCH_BYTES);
   if (start instanceof DiskError) return undefined;
-  return /<title>[\r\n]*([^<]*)/i.exec(splitOnce(start, '\0')[0])?.[1]?.replace(/[\r\n]/g, ' ');
+  return findTitle(splitOnce(start, '\0')[0])?.replace(/[\r\n]/g, ' ');
 }
 
 /** `file` is the entry's sub-request. An encoded file is matched by its encoding, and never by its type. */

@@ -20,9 +20,8 @@ export const IndexFlag = {
   SuppressRules: 1 << 14,
   SuppressSize: 1 << 15,
   TrackModified: 1 << 16,
-  UseOldDateFormat: 1 << 17,
-  VersionSort: 1 << 18,
-  XHTML: 1 << 19,
+  VersionSort: 1 << 17,
+  XHTML: 1 << 18,
 } as const;
 
 /** Name, modification time, size and description, by their letters in the query. */
@@ -62,6 +61,7 @@ export interface Appearance {
   readonly styleSheet: Bytes | undefined;
   readonly headInsert: Bytes | undefined;
   readonly charset: Bytes | undefined;
+  readonly oldDateFormat: boolean;
 }
 
 export interface Decoration {

@@ -67,6 +67,7 @@ export const indexSettings = defineSettings<IndexSettings>({
     order: { column: 'N', descending: false },
     contentType: 'text/html',
     charset: undefined,
+    oldDateFormat: false,
     nameWidth: { columns: DEFAULT_COLUMNS, fits: false },
     descriptionWidth: undefined,
     iconWidth: 0,
@@ -90,6 +91,8 @@ export const indexSettings = defineSettings<IndexSettings>({
     icons: concat(add.icons, base.icons),
     alts: concat(add.alts, base.alts),
     descriptions: concat(add.descriptions, base.descriptions),
-    ignored: concat(add.ignored, (add.resetsIgnored ?? base.resetsIgnored) ? [] : base.ignored),
+    ignored: concat(add.ignored, add.resetsIgnored ? [] : base.ignored),
+    // A reset acts in this merge alone: among sections, it never reaches the server's own patterns.
+    resetsIgnored: false,
   }),
 });

@@ -8,11 +8,11 @@ const { FancyIndexing, HTMLTable, IgnoreClient, VersionSort } = IndexFlag;
 const ARGUMENT = /^(C=[NMSD]|O=[AD]|F=[012]|V=[01]|P=.*)$/s;
 const FORMATS: Readonly<Record<string, number>> = { 0: 0, 1: FancyIndexing, 2: FancyIndexing | HTMLTable };
 
-/** The last value of each argument. Apache stops reading at the first that it does not know. */
-function readArguments(query: Bytes): Partial<Record<string, Bytes>> {
+/** Apache stops reading at the first argument that it does not know. */
+function readArguments(query: Bytes): [name: string, value: Bytes][] {
   const all = query.split(/[&;]/);
   const end = all.findIndex((text) => !ARGUMENT.test(text));
-  return Object.fromEntries(all.slice(0, end === -1 ? undefined : end).map((text) => [text.charAt(0), text.slice(2)]));
+  return all.slice(0, end === -1 ? undefined : end).map((text) => [text.charAt(0), text.slice(2)]);
 }
 
 function readPattern(text: Bytes | undefined): Bytes | undefined {
@@ -20,8 +20,10 @@ function readPattern(text: Bytes | undefined): Bytes | undefined {
 }
 
 export function viewOf({ flags: { enabled }, order }: IndexSettings, query: Bytes | undefined): View {
-  const { C, O, F, V, P } = query === undefined || enabled & IgnoreClient ? {} : readArguments(query);
-  const pattern = readPattern(P);
+  const given = query === undefined || enabled & IgnoreClient ? [] : readArguments(query);
+  const { C, O, F, V, P } = Object.fromEntries(given);
+  // An empty or malformed pattern ends the filtering, but the links keep the last good one.
+  const linked = given.map(([name, value]) => (name === 'P' ? readPattern(value) : undefined)).findLast(Boolean);
   let flags = enabled;
   if (F) flags = (flags & ~(FancyIndexing | HTMLTable)) | (FORMATS[F] ?? 0);
   if (V) flags = V === '1' ? flags | VersionSort : flags & ~VersionSort;
@@ -29,7 +31,7 @@ export function viewOf({ flags: { enabled }, order }: IndexSettings, query: Byte
     flags,
     column: (C as Column | undefined) ?? order.column,
     descending: O ? O === 'D' : order.descending,
-    pattern,
-    keptArguments: (F ? `;F=${F}` : '') + (V ? `;V=${V}` : '') + (pattern ? `;P=${escapePath(pattern)}` : ''),
+    pattern: readPattern(P),
+    keptArguments: (F ? `;F=${F}` : '') + (V ? `;V=${V}` : '') + (linked ? `;P=${escapePath(linked)}` : ''),
   };
 }

@@ -38,14 +38,14 @@ export function iconOf(listing: Listing, entry: Entry, open: Bytes, blank: Bytes
 
 /** Clicking the column that is sorted upwards sorts it downwards. */
 export function heading({ view }: Listing, text: Bytes, column: Column): Bytes {
-  if (hasFlag(view, 'SuppressColumnSorting')) return text;
+  if (hasFlag(view, 'SuppressColumnSorting') || hasFlag(view, 'IgnoreClient')) return text;
   const order = view.column === column && !view.descending ? 'D' : 'A';
   return `<a href="?C=${column};O=${order}${view.keptArguments}">${text}</a>`;
 }
 
 /** With the two spaces that follow it. */
-export function dateOf({ view }: Listing, modified: number): Bytes {
-  return (hasFlag(view, 'UseOldDateFormat') ? formatOldDate : formatNewDate)(modified / 1000);
+export function dateOf({ appearance }: Listing, modified: number): Bytes {
+  return (appearance.oldDateFormat ? formatOldDate : formatNewDate)(modified / 1000);
 }
 
 export const sizeOf = ({ size }: Entry): Bytes => (size === undefined ? '  - ' : abbreviateSize(size));

@@ -36,8 +36,8 @@ function splitTarget({ target, headers }: Message): Addressed {
   return { target: rest.startsWith('/') ? rest : `/${rest}`, host };
 }
 
-function findFault({ target, host }: Addressed, { protocol, method }: Message): Bytes | undefined {
-  if (host === undefined && protocol === 'HTTP/1.1') return 'an HTTP/1.1 request has no Host header';
+function findFault({ target }: Addressed, { protocol, method, headers }: Message): Bytes | undefined {
+  if (!headers.get('Host') && protocol === 'HTTP/1.1') return 'an HTTP/1.1 request has no Host header';
   if (target.includes('#')) return 'the target has a fragment';
   if (!target.startsWith('/') && !(target === '*' && method === 'OPTIONS')) return 'the target is not a path';
   return undefined;

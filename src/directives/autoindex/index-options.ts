@@ -43,6 +43,8 @@ const VALUE_KEYWORDS: Readonly<Record<string, (keyword: Keyword, current: Fields
   IconHeight: (keyword) => ({ iconHeight: iconSize(keyword, 22) }),
   NameWidth: (keyword, current) => ({ nameWidth: width(keyword, current.nameWidth, 5) }),
   DescriptionWidth: (keyword, current) => ({ descriptionWidth: width(keyword, current.descriptionWidth, 12) }),
+  // Even with a minus sign this turns it on, and nothing turns it off again.
+  UseOldDateFormat: () => ({ oldDateFormat: true }),
   Type: (keyword) => ({ contentType: required(keyword) }),
   Charset: (keyword) => ({ charset: required(keyword) }),
 };
