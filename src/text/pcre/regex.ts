@@ -30,3 +30,6 @@ export interface Regex {
 export class RegexSyntaxError extends Error {}
 
 export class RegexTimeout extends Error {}
+
+/** Finds the first match at or after `from`. */
+export type Search = (subject: Bytes, from: number) => RegexMatch | undefined;

@@ -1,0 +1,44 @@
+import { childrenOf, isAnchored, type Node, type Repeat } from './tree.ts';
+
+/** Some tens of milliseconds in V8's compiled code. */
+const AFFORDABLE_STEPS = 30_000_000;
+
+/** Upper bounds for a backtracking search through a part of a pattern. */
+interface Cost {
+  /** How many times the part can succeed, each of which starts the rest of the pattern anew. */
+  readonly exits: number;
+  readonly steps: number;
+}
+
+const ONE_STEP: Cost = { exits: 1, steps: 1 };
+
+const oneAfterOther = (a: Cost, b: Cost): Cost => ({ exits: a.exits * b.exits, steps: a.steps + a.exits * b.steps });
+const oneOrOther = (a: Cost, b: Cost): Cost => ({ exits: a.exits + b.exits, steps: a.steps + b.steps });
+
+function repeatCost({ body, min, max }: Repeat, length: number): Cost {
+  const { exits, steps } = costOf(body, length);
+  const rounds = Math.min(max, min + length);
+  if (exits === 1) return { exits: rounds - min + 1, steps: (rounds + 1) * steps };
+  // 1 + exits + exits² + … is less than twice its last term.
+  return { exits: 2 * exits ** rounds, steps: 2 * exits ** Math.max(rounds - 1, 0) * steps };
+}
+
+function costOf(node: Node, length: number): Cost {
+  if (node.kind === 'repeat') return repeatCost(node, length);
+  const costs = childrenOf(node).map((child) => costOf(child, length));
+  if (node.kind === 'choice') return costs.reduce(oneOrOther);
+  const cost = costs.reduce(oneAfterOther, ONE_STEP);
+  return node.kind === 'look' ? { exits: 1, steps: cost.steps } : cost;
+}
+
+/** A length up to which no subject can make a search for the pattern slow; -1 if there is none. */
+export function longestSafeSubject(root: Node): number {
+  const isTriedOnce = isAnchored(root);
+  let longest = -1;
+  for (let length = 16; length <= AFFORDABLE_STEPS; length *= 2) {
+    const { exits, steps } = costOf(root, length);
+    if (!((exits + steps) * (isTriedOnce ? 1 : length) <= AFFORDABLE_STEPS)) break;
+    longest = length;
+  }
+  return longest;
+}
