@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ask } from '../support/http.js';
+import { HTINDEX, runToEnd, withServer } from '../support/process.js';
+import { makeFolder } from '../support/site.js';
+
+const htindex = (...args) => runToEnd([...HTINDEX, ...args]);
+
+test('configtest and -t say Syntax OK, and write nothing', () => {
+  const root = makeFolder({ 'httpd.conf': 'Listen 127.0.0.1:1\nErrorLog errors\nPidFile pid' });
+  for (const command of ['configtest', '-t']) {
+    const { status, stderr } = htindex(command, '-f', `${root}/httpd.conf`);
+    assert.equal([status, stderr], [0, 'Syntax OK\n']);
+  }
+  assert.equal(fs.readdirSync(root), ['httpd.conf']);
+});
+
+test('configtest names the line and the cause, and keeps control characters from the terminal', () => {
+  const root = makeFolder({ 'httpd.conf': 'Include part.conf', 'part.conf': '\nIndexOptions \x1bé' });
+  const { status, stderr } = htindex('configtest', '-f', `${root}/httpd.conf`);
+  assert.is(status, 1);
+  assert.match(stderr, `Syntax error on line 2 of ${root}/part.conf:\nIndexOptions: "\\x1bé" is not`);
+});
+
+test('-d, -D, -C and -c', () => {
+  const root = makeFolder({
+    'conf/a.conf': 'Include b.conf',
+    'b.conf': '<IfDefine ON>\nDefine LAST ${FIRST}-file\n</IfDefine>',
+  });
+  const { stderr } = htindex(
+    '-t',
+    '-d',
+    root,
+    '-f',
+    'conf/a.conf',
+    '-DON',
+    '-C',
+    'Define FIRST before',
+    '-c',
+    'Error ${LAST}-after',
+  );
+  assert.match(stderr, 'Error: before-file-after');
+});
+
+test('a missing file or folder gives one line', () => {
+  assert.is(
+    htindex('configtest', '-f', '/no/such.conf').stderr,
+    'htindex: cannot read /no/such.conf: no such file or directory\n',
+  );
+  assert.match(htindex('serve', '/no/such').stderr, /^htindex: \/no\/such is not a folder[^\n]*\n$/);
+});
+
+test('serve FOLDER lists it with icons, obeys .htaccess, and hides dot files', async () => {
+  const name = 'odd [1]* "x" ${HOME} \\';
+  const files = {
+    'a.zip': '',
+    '.a': '',
+    '.git/config': '',
+    '.well-known/x': '',
+    '.htaccess': 'AddDescription packed .zip',
+    'run/.htaccess': 'Options +ExecCGI',
+  };
+  const root = makeFolder(Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text])));
+  await withServer([`${root}/${name}`], async ({ origin }) => {
+    const { text } = await ask(origin, '/');
+    assert.equal(text.match(/(?<=<a href=")[^?"]+/g), ['a.zip']);
+    assert.match(text, '>packed<');
+    for (const [asset] of text.matchAll(/\/_htindex\/[^"]+/g)) assert.is((await ask(origin, asset)).status, 200, asset);
+    const statuses = { '/.a': 403, '/.git/config': 403, '/%2ehtaccess': 403, '/.well-known/x': 200, '/run/': 500 };
+    for (const [path, status] of Object.entries(statuses)) assert.is((await ask(origin, path)).status, status, path);
+  });
+});
+
+test('the built-in configuration names only icons that exist', () => {
+  const conf = new URL('../../conf/', import.meta.url);
+  const named = new Set(fs.readFileSync(new URL('httpd.conf', conf), 'utf8').match(/(?<=\/_htindex\/)\w+\.\w+/g));
+  assert.equal([...named].sort(), fs.readdirSync(new URL('icons', conf)).sort());
+});
+
+test.run();
