@@ -1,5 +1,3 @@
-import { word } from '../config/args.ts';
-import { inertDirective } from '../config/directive.ts';
 import type { Module } from '../request/module.ts';
 import { accessCompat } from './access-compat.ts';
 import { alias } from './alias/index.ts';
@@ -12,6 +10,7 @@ import { authzHost } from './authz-host.ts';
 import { authzUser } from './authz-user.ts';
 import { autoindex } from './autoindex/index.ts';
 import { brotli } from './brotli.ts';
+import { completeFromCatalogue } from './catalogue/index.ts';
 import { cgid } from './cgi/daemon.ts';
 import { cgi } from './cgi/index.ts';
 import { core, htindex, http } from './core/index.ts';
@@ -44,7 +43,7 @@ import { version } from './version.ts';
 import { vhostAlias } from './vhost-alias.ts';
 
 /** Every module. Within each phase of a request, their hooks run in this order. */
-export const MODULES: readonly Module[] = [
+export const MODULES: readonly Module[] = completeFromCatalogue([
   core,
   so,
   unixd,
@@ -88,15 +87,4 @@ export const MODULES: readonly Module[] = [
   info,
   autoindex,
   http,
-  {
-    name: 'mpm_prefork',
-    sourceFile: 'prefork.c',
-    directives: {
-      DefaultRuntimeDir: inertDirective({
-        args: [word('folder')],
-        where: 'global',
-        help: 'Where Apache keeps its lock files.',
-      }),
-    },
-  },
-];
+]);
