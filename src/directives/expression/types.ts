@@ -16,6 +16,8 @@ export interface Evaluation {
   captures?: readonly (Bytes | undefined)[] | undefined;
   /** If given, it collects the request headers that were read; if not, they go into the response's `Vary`. */
   readonly vary?: Bytes[];
+  /** Set if it had no value, as when `file()` names no file. That is logged, and the result is false or empty. */
+  failed?: boolean;
 }
 
 export type Condition = (request: Request, evaluation?: Evaluation) => boolean;
@@ -26,3 +28,6 @@ export const expressionVariables = new Registry<(request: Request, name: Bytes) 
 
 /** `name(argument)` and `%{name:argument}`, by name in lower case. */
 export const expressionFunctions = new Registry<(request: Request, argument: Bytes) => Bytes>();
+
+/** `word -in name(argument)`, by name in lower case. */
+export const expressionLists = new Registry<(request: Request, argument: Bytes) => readonly Bytes[]>();
