@@ -34,7 +34,7 @@ interface Reading {
   readonly statements: readonly Statement[];
 }
 
-const MAIN_SERVER_SEED = Settings.EMPTY.with(structure, { options: DEFAULT_OPTIONS });
+const MAIN_SERVER_SEED = Settings.ROOT.with(structure, { options: DEFAULT_OPTIONS });
 
 function readAll(reader: Reader, { file, before = [], after = [] }: LoadOptions): Statement[] {
   const readLines = (lines: readonly Bytes[]): Statement[] =>

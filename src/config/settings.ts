@@ -5,7 +5,7 @@ export interface SettingsSpec<T> {
   readonly defaults: T;
   /**
    * By default a field that `add` sets replaces that of `base`. This returns the fields that merge in another way.
-   * It is called only when both sides have a directive of these settings.
+   * A section without a directive of these settings takes no part; the main server always does.
    */
   readonly merge?: (base: Partial<T>, add: Partial<T>) => Partial<T>;
 }
@@ -71,11 +71,16 @@ let mergeCount = 0;
 
 /** The settings of every module, for one section or for several merged. Immutable, so merges are memoised. */
 export class Settings {
-  static readonly EMPTY = new Settings(new Map());
+  static readonly EMPTY = new Settings(new Map(), false);
+  /** The main server takes part in every merge, even for a module that it has no directive of. */
+  static readonly ROOT = new Settings(new Map(), true);
 
   private completed: Map<AnyKey, object> | undefined;
 
-  private constructor(private readonly groups: ReadonlyMap<AnyKey, object>) {}
+  private constructor(
+    private readonly groups: ReadonlyMap<AnyKey, object>,
+    private readonly isRooted: boolean,
+  ) {}
 
   /** The settings in force, with defaults for what is unset. */
   of<T extends object>(key: SettingsKey<T>): T {
@@ -91,7 +96,7 @@ export class Settings {
   }
 
   with<T extends object>(key: SettingsKey<T>, fields: Partial<T>): Settings {
-    return new Settings(new Map(this.groups).set(key, { ...this.own(key), ...fields }));
+    return new Settings(new Map(this.groups).set(key, { ...this.own(key), ...fields }), this.isRooted);
   }
 
   /** Not associative: `a.merge(b).merge(c)` can differ from `a.merge(b.merge(c))`. */
@@ -100,10 +105,10 @@ export class Settings {
     if (known) return known;
     const groups = new Map(this.groups);
     for (const [key, fields] of add.groups) {
-      const base = groups.get(key);
+      const base = groups.get(key) ?? (this.isRooted ? {} : undefined);
       groups.set(key, base ? key.merge(base, fields) : fields);
     }
-    return remember(this, add, new Settings(groups));
+    return remember(this, add, new Settings(groups, this.isRooted));
   }
 }
 

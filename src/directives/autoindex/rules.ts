@@ -64,11 +64,11 @@ function addAlt(by: By, help: string): SettingDirective {
   });
 }
 
-/** A plain word matches anywhere in a name; a wildcard matches its end, and with a slash, the end of the path. */
+/** A pattern matches anywhere in a name, or if it has a slash, from any folder of the path on. */
 function descriptionRule(text: Bytes, target: Bytes): DescriptionRule {
   const isPath = target.includes('/');
   if (!isPath && !isGlob(target)) return { text, matches: (_, name) => name.includes(target) };
-  const matches = compileGlob(isPath ? `*/${target}` : `*${target}`);
+  const matches = compileGlob(isPath ? `*/${target}*` : `*${target}*`);
   return { text, matches: (path, name) => matches(isPath ? path : name) };
 }
 
