@@ -1,5 +1,5 @@
 /** The one pipeline: from a URL to a file, its settings, the verdict on access, and its type. It sends nothing. */
-import { withSlash } from '../text/path.ts';
+import { mergeSlashes, removeDotSegments, withSlash } from '../text/path.ts';
 import { coreSettings } from './core-settings.ts';
 import { decodeUri } from './decode.ts';
 import type { Check, Decision } from './module.ts';
@@ -31,15 +31,22 @@ export function underDocumentRoot(request: Request, uri = request.uri): string {
   return withSlash(documentRootOf(request)) + path.replace(/^\/+/, '');
 }
 
+/** Maps `uri` into the document root. A rewritten one is not normalised, and must not climb out. */
+export function mapToDocumentRoot(request: Request, uri = request.uri): Status | undefined {
+  if (!uri.startsWith('/')) return request.fail(400, 'core', `${uri} is not a path`);
+  if (removeDotSegments(mergeSlashes(uri)) === undefined)
+    return request.fail(403, 'core', `${uri} would lead out of the document root`);
+  request.filename = underDocumentRoot(request, uri);
+  return undefined;
+}
+
 function translate(request: Request): Status | undefined {
   mergeByUrl(request);
   for (const hook of request.site.phases.translate) {
     const outcome = hook(request);
     if (outcome !== undefined) return outcome === 'done' ? undefined : outcome;
   }
-  if (!request.uri.startsWith('/')) return request.fail(400, 'core', `${request.uri} is not a path`);
-  request.filename = underDocumentRoot(request);
-  return undefined;
+  return mapToDocumentRoot(request);
 }
 
 function configure(request: Request): Status | undefined {

@@ -51,6 +51,9 @@ async function filter(request: Request, body: Body): Promise<Body> {
 
 const redirectCount = (request: Request): number => (request.previous ? redirectCount(request.previous) + 1 : 0);
 
+/** Left by a module whose choice of an internal redirect depended on request headers. */
+export const KEEPS_VARY_NOTE = 'redirect-keeps-vary';
+
 function createRedirect(previous: Request, target: Bytes, method: Bytes): Request {
   const request = new Request(previous, target);
   request.previous = previous;
@@ -62,6 +65,8 @@ function createRedirect(previous: Request, target: Bytes, method: Bytes): Reques
   request.env.set('REDIRECT_STATUS', String(previous.status));
   const location = previous.headersOut.get('Location');
   if (location !== undefined && isRedirect(previous.status)) request.headersOut.set('Location', location);
+  const vary = previous.notes.has(KEEPS_VARY_NOTE) ? previous.headersOut.get('Vary') : undefined;
+  if (vary !== undefined) request.headersOut.set('Vary', vary);
   return request;
 }
 

@@ -1,0 +1,53 @@
+/** The rules of a server, which run before the URL is mapped to a file. */
+import { infoOf } from '../../disk/disk.ts';
+import type { Request } from '../../request/request.ts';
+import { mapToDocumentRoot } from '../../request/resolve.ts';
+import { documentRootOf, selfUrl } from '../../request/self.ts';
+import type { Status } from '../../request/status.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import { hasEnded, Rewriting } from './engine.ts';
+import { type RewriteSettings, rewriteSettings, serverRulesOf } from './settings.ts';
+
+/** They name the URL that the client asked for, whatever becomes of it. */
+function setScriptVariables(request: Request): void {
+  const { main, env, uri } = request;
+  const path = main ? (main.env.get('SCRIPT_URL') ?? '') : (env.get('REDIRECT_SCRIPT_URL') ?? uri);
+  env.set('SCRIPT_URL', path);
+  env.set('SCRIPT_URI', selfUrl(request, path));
+}
+
+/**
+ * A result is a path on the disk if its first segment exists there. That segment must not be the client's choice:
+ * the rule has to spell it out, or the path has to be within the document root.
+ */
+function isFilePath({ request, lastRewriter, wasReduced }: Rewriting, { options }: RewriteSettings): boolean {
+  if (wasReduced && !options.includes('LegacyPrefixDocRoot')) return false;
+  const { filename, site } = request;
+  const top: Bytes = /^\/+[^/]*/.exec(filename)?.[0].replace(/^\/+/, '/') ?? '';
+  const isTrusted =
+    options.includes('UnsafePrefixStat') ||
+    lastRewriter?.flags.allowPrefixStat === true ||
+    lastRewriter?.substitution?.text.startsWith(top) === true ||
+    filename.startsWith(documentRootOf(request));
+  return isTrusted && infoOf(site.disk, top) !== undefined;
+}
+
+export function applyServerRules(request: Request): 'done' | Status | undefined {
+  const { server } = request;
+  if (!request.settings.of(rewriteSettings).isOn || hasEnded(request)) return undefined;
+  // A virtual host that never mentions rewriting has none, even under `InheritDown`.
+  if (Object.keys(server.section.settings.own(rewriteSettings)).length === 0) return undefined;
+  setScriptVariables(request);
+
+  const settings = serverRulesOf(server);
+  const rewriting = new Rewriting(request, undefined);
+  request.filename = request.uri;
+  const status = rewriting.run(settings.rules);
+  if (status !== undefined || !rewriting.hasChanged) return status;
+  if (rewriting.isRedirect) return rewriting.redirect(request.filename);
+  if (rewriting.passesThrough) {
+    request.uri = request.filename;
+    return undefined;
+  }
+  return isFilePath(rewriting, settings) ? 'done' : (mapToDocumentRoot(request, request.filename) ?? 'done');
+}
