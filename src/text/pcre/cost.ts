@@ -1,7 +1,9 @@
-import { childrenOf, isAnchored, type Node, type Repeat } from './tree.ts';
+import { childrenOf, isAnchored, type Node, type Pattern, type Repeat } from './tree.ts';
 
 /** Some tens of milliseconds in V8's compiled code. */
 const AFFORDABLE_STEPS = 30_000_000;
+/** About as long in its linear engine, which interprets. */
+const AFFORDABLE_LINEAR_STEPS = 5_000_000;
 
 /** Upper bounds for a backtracking search through a part of a pattern. */
 interface Cost {
@@ -32,7 +34,7 @@ function costOf(node: Node, length: number): Cost {
 }
 
 /** A length up to which no subject can make a search for the pattern slow; -1 if there is none. */
-export function longestSafeSubject(root: Node): number {
+export function longestForBacktracking({ root }: Pattern): number {
   const isTriedOnce = isAnchored(root);
   let longest = -1;
   for (let length = 16; length <= AFFORDABLE_STEPS; length *= 2) {
@@ -42,3 +44,13 @@ export function longestSafeSubject(root: Node): number {
   }
   return longest;
 }
+
+/** The number of nodes once counted repeats are written out. */
+function sizeOf(node: Node): number {
+  if (node.kind === 'repeat') return (node.max === Infinity ? node.min + 1 : node.max) * sizeOf(node.body) + 1;
+  return childrenOf(node).reduce((sum, child) => sum + sizeOf(child), 1);
+}
+
+/** The linear engine may visit every node for every byte, and copies the groups as it goes. */
+export const longestForLinearEngine = ({ root, groupCount }: Pattern): number =>
+  AFFORDABLE_LINEAR_STEPS / (sizeOf(root) * (1 + groupCount / 16));

@@ -10,7 +10,7 @@ export class Groups {
   count = 0;
   private readonly numbersByName = new Map<string, number[]>();
   private readonly namesByNumber = new Map<number, string>();
-  private readonly references: { target: string | number; numbers: number[] }[] = [];
+  private readonly references = new Map<string | number, number[]>();
 
   constructor(private readonly scanner: Scanner) {}
 
@@ -42,7 +42,7 @@ export class Groups {
 
   /** Fills in the references, and gives each name's number. Of groups that share a name Apache uses the last. */
   finish(): Map<string, number> {
-    for (const { target, numbers } of this.references) {
+    for (const [target, numbers] of this.references) {
       const found = typeof target === 'string' ? this.numbersByName.get(target) : [target];
       if (!found?.every((number) => number >= 1 && number <= this.count)) {
         throw this.scanner.error(`there is no group ${target}`);
@@ -53,8 +53,8 @@ export class Groups {
   }
 
   private refer(target: string | number): GroupNumbers {
-    const numbers: number[] = [];
-    this.references.push({ target, numbers });
+    const numbers = this.references.get(target) ?? [];
+    this.references.set(target, numbers);
     return numbers;
   }
 

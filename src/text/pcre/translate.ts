@@ -22,7 +22,8 @@ function spellByte(code: number): string {
 
 function spellSet(set: ByteSet): string {
   const runs = runsOf(set).map(([first, last]) => spellByte(first) + (first === last ? '' : `-${spellByte(last)}`));
-  return `[${runs.join('')}]`;
+  const members = runs.join('');
+  return members.length === 1 ? members : `[${members}]`;
 }
 
 /** Whether every match of `node` sets every group in it. */
