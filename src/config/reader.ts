@@ -1,6 +1,5 @@
 import { DiskError } from '../disk/disk.ts';
 import { readTextFile } from '../disk/text-file.ts';
-import { parseConfig } from '../parser/parse.ts';
 import { type DirectiveNode, type Fault, faultsIn, type SectionNode, type SyntaxNode } from '../parser/tree.ts';
 import { scanWords } from '../parser/words.ts';
 import { type Bytes, lowerCase, trim } from '../text/bytes.ts';
@@ -8,10 +7,13 @@ import { readArgs } from './args.ts';
 import { type Diagnostics, DirectiveError, type Place, type Source } from './diagnostic.ts';
 import { displayName, type ReadingDirective, type Statement } from './directive.ts';
 import type { Environment } from './environment.ts';
+import { Nesting } from './nesting.ts';
+import { ParsedSource } from './parsed-source.ts';
 import { checkHtaccess, type HtaccessRights } from './scope.ts';
 import { substituteVariables } from './variables.ts';
 
 const MAX_INCLUDE_DEPTH = 128;
+const MAX_EXPANSION_DEPTH = 100;
 
 type Line = Omit<Statement, 'body'>;
 
@@ -22,17 +24,19 @@ const includeDepth = (place: Place | undefined): number => (place ? includeDepth
  * decide what is read. As in Apache, an error here comes before any error of the second pass.
  */
 export class Reader {
-  /** Every text that was read, in order. */
+  /** Every text that was read, in order, except what macros expand to. */
   readonly sources: Source[] = [];
-  /** Sections left open at the end of the current file, outermost first. */
-  private unclosed: Fault[] = [];
+  private nesting: Nesting;
+  private current: ParsedSource | undefined;
 
   constructor(
     private readonly environment: Environment,
     readonly diagnostics: Diagnostics,
     /** Set when reading an `.htaccess`. */
     readonly htaccess?: HtaccessRights,
-  ) {}
+  ) {
+    this.nesting = new Nesting(diagnostics);
+  }
 
   readFile(path: Bytes, includedFrom?: Place): Statement[] {
     // A file may include itself while a `Define` ends the cycle, so only the depth tells.
@@ -45,28 +49,58 @@ export class Reader {
 
   readSource(source: Source): Statement[] {
     this.sources.push(source);
-    const outer = this.unclosed;
-    this.unclosed = [];
-    const statements = this.readNodes(parseConfig(source.text), source);
-    for (const fault of this.unclosed) this.report(fault, source);
-    this.unclosed = outer;
+    const outer = this.nesting;
+    this.nesting = new Nesting(this.diagnostics);
+    this.readText(source);
+    const statements = this.nesting.finish();
+    this.nesting = outer;
     return statements;
   }
 
-  readNodes(nodes: readonly SyntaxNode[], source: Source): Statement[] {
-    return nodes.flatMap((node) => {
-      if (node.kind !== 'fault') return this.readNode(node, source);
-      this.report(node, source);
-      return [];
-    });
+  /** Reads a macro's text as if it stood in place of the current line. */
+  readExpansion(source: Source): void {
+    if (this.nesting.depth + includeDepth(source.includedFrom) > MAX_EXPANSION_DEPTH) {
+      const message = `macros and sections are nested more than ${MAX_EXPANSION_DEPTH} deep`;
+      throw new DirectiveError(message, { code: 'limit-exceeded' });
+    }
+    this.readText(source);
   }
 
-  private readNode(node: DirectiveNode | SectionNode, source: Source): readonly Statement[] {
+  /** The lines inside the `<Macro>` that is being read. Undefined if it is never closed. */
+  macroBody({ node }: Place): readonly Bytes[] | undefined {
+    return this.current?.macroBody(node);
+  }
+
+  private readText(source: Source): void {
+    const outer = this.current;
+    this.current = new ParsedSource(source);
+    this.readNodes(this.current.nodes, source);
+    this.current = outer;
+  }
+
+  private readNodes(nodes: readonly SyntaxNode[], source: Source): void {
+    for (const node of nodes) {
+      if (node.kind === 'fault') this.readFault(node, source);
+      else this.readNode(node, source);
+    }
+  }
+
+  private readFault(fault: Fault, source: Source): void {
+    const name = this.current?.strayName(fault);
+    if (name === undefined || !this.nesting.close(name)) this.report(fault, source);
+  }
+
+  private readNode(node: DirectiveNode | SectionNode, source: Source): void {
     const line = this.substitute(node, { source, node });
-    if (line.name === '') return [];
+    if (line.name === '') return;
     const directive = this.environment.modules.find(line.name)[0]?.directive;
-    if (directive?.stage === 'read') return this.execute(directive, line, node);
-    return [{ ...line, body: node.kind === 'section' ? this.readBody(node, source) : [] }];
+    if (directive?.stage === 'read') {
+      this.execute(directive, line, node);
+      return;
+    }
+    const body: Statement[] = [];
+    this.nesting.body.push({ ...line, body });
+    if (node.kind === 'section') this.readBody(node, source, node.name, body);
   }
 
   /** A variable may hold several words, or even the directive's name. */
@@ -79,18 +113,17 @@ export class Reader {
     return { name: prefix + (name?.value ?? ''), rawArgs: trim(text.slice(name?.end)), place };
   }
 
-  private execute(directive: ReadingDirective, line: Line, node: DirectiveNode | SectionNode): readonly Statement[] {
+  private execute(directive: ReadingDirective, line: Line, node: DirectiveNode | SectionNode): void {
     const { place } = line;
-    if (!this.isAdmitted(directive, line)) return [];
+    if (!this.isAdmitted(directive, line)) return;
     if (node.kind === 'section' && node.openFault) this.report(node.openFault, place.source);
     const result = this.diagnostics.attempt(place, displayName(line.name), () =>
       directive.read(readArgs(directive.args, line.rawArgs), { place, reader: this, environment: this.environment }),
     );
-    if (node.kind === 'section') {
-      if (result === true) return this.readConditionalBody(node, place.source);
-      this.checkSkippedBody(node, place);
-    }
-    return typeof result === 'object' ? result : [];
+    if (typeof result === 'object') for (const statement of result) this.nesting.body.push(statement);
+    if (node.kind !== 'section') return;
+    if (result === true) this.readBody(node, place.source, undefined, this.nesting.body);
+    else this.checkSkippedBody(node, place);
   }
 
   private isAdmitted(directive: ReadingDirective, { name, place }: Line): boolean {
@@ -101,20 +134,18 @@ export class Reader {
     return false;
   }
 
-  private readBody({ children, closeFault }: SectionNode, source: Source): Statement[] {
-    const isUnclosed = closeFault?.code === 'unclosed-section';
-    if (isUnclosed) this.unclosed.push(closeFault);
-    const body = this.readNodes(children, source);
-    if (closeFault && !isUnclosed) this.report(closeFault, source);
-    return body;
-  }
-
-  /** Apache lets the end of the file close a conditional section that holds, and whatever is open in it. */
-  private readConditionalBody(node: SectionNode, source: Source): Statement[] {
-    const before = this.unclosed.length;
-    const body = this.readBody(node, source);
-    for (const fault of this.unclosed.splice(before)) this.report(fault, source, 'warn');
-    return body;
+  private readBody(
+    { children, closeFault }: SectionNode,
+    source: Source,
+    name: Bytes | undefined,
+    body: Statement[],
+  ): void {
+    const section = { name, body, source, unclosed: closeFault?.code === 'unclosed-section' ? closeFault : undefined };
+    this.nesting.enter(section);
+    this.readNodes(children, source);
+    if (section.unclosed) return;
+    this.nesting.leave(section);
+    if (closeFault) this.report(closeFault, source);
   }
 
   /** Tags must balance even where nothing is read. Apache blames the section that is skipped. */
@@ -123,8 +154,8 @@ export class Reader {
     if (fault) this.diagnostics.error(place, fault.code, fault.message);
   }
 
-  private report(fault: Fault, source: Source, severity: 'error' | 'warn' = 'error'): void {
-    this.diagnostics[severity]({ source, node: fault }, fault.code, fault.message);
+  private report(fault: Fault, source: Source): void {
+    this.diagnostics.error({ source, node: fault }, fault.code, fault.message);
   }
 }
 

@@ -35,7 +35,8 @@ function byLength(longest: number, makeShort: () => Search | undefined, makeLong
   let short: Search | undefined;
   let long: Search | undefined;
   const getLong = (): Search => (long ??= makeLong());
-  return (subject, from) => (subject.length <= longest ? (short ??= makeShort() ?? getLong()) : getLong())(subject, from);
+  return (subject, from) =>
+    (subject.length <= longest ? (short ??= makeShort() ?? getLong()) : getLong())(subject, from);
 }
 
 /** For each subject, the fastest engine that is sure to finish soon. The interpreter takes whatever is left. */
