@@ -5,9 +5,16 @@ import { type Bytes, equalsIgnoringCase, lowerCase } from '../../text/bytes.ts';
 import { LENIENCIES, type Leniency, type Library, libraryOf, type Macro } from './library.ts';
 import { Template } from './template.ts';
 
-/** A flag such as `/IgnoreEmptyArgs` may stand anywhere among the parameters. */
 const leniencyOf = (word: Bytes): Leniency | undefined =>
   LENIENCIES.find((name) => equalsIgnoringCase(`/${name}`, word));
+
+/** Flags such as `/IgnoreEmptyArgs` come first. Apache skips an unknown one, unless it is the last word. */
+function countFlags(words: readonly Bytes[]): number {
+  const end = words.findIndex(
+    (word, index) => !word.startsWith('/') || (index === words.length - 1 && !leniencyOf(word)),
+  );
+  return end === -1 ? words.length : end;
+}
 
 function isBalanced(lines: readonly Bytes[]): boolean {
   let depth = 0;
@@ -34,9 +41,8 @@ export function defineMacro(header: Bytes, context: ReadContext): void {
   if (!name) throw new DirectiveError('the name of the macro is missing', { code: 'argument-count' });
   const lines = reader.macroBody(place);
   if (!lines) throw new DirectiveError(`the macro "${name}" is never closed`, { code: 'unclosed-section' });
-  const leniencies = words.flatMap((word) => leniencyOf(word) ?? []);
-  const parameters = words.filter((word) => !leniencyOf(word));
-  const macro = { name: lowerCase(name), place, leniencies, template: new Template(parameters, lines) };
+  const leniencies = words.splice(0, countFlags(words)).flatMap((word) => leniencyOf(word) ?? []);
+  const macro = { name: lowerCase(name), place, leniencies, template: new Template(words, lines) };
   const library = libraryOf(context);
   for (const doubt of doubtsAbout(macro, library)) {
     reader.diagnostics.warn(place, 'doubtful-macro', `the macro "${name}" ${doubt}`);

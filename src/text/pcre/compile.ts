@@ -25,6 +25,7 @@ const searchWith =
 function linearSearch(translation: string): Search | undefined {
   setFlagsFromString('--enable-experimental-regexp-engine');
   try {
+    // eslint-disable-next-line no-invalid-regexp -- V8's own flag
     return searchWith(new RegExp(translation, 'gl'));
   } catch {
     return undefined;

@@ -54,12 +54,17 @@ class Parser {
   private sequence(): Node {
     const { scanner } = this;
     const items: Node[] = [];
-    for (this.skipIgnored(); !scanner.atEnd && !this.seesSyntax(/[|)]/y); this.skipIgnored()) {
+    while (this.findItem()) {
       if (this.seesSyntax(QUANTIFIER)) throw scanner.error(`${scanner.next()} has nothing to repeat`);
       const item = this.seesSyntax('(') ? this.parenthesis() : readAtom(scanner, this.groups);
       if (item) items.push(UNREPEATABLE.has(item.kind) ? item : this.quantified(item));
     }
     return sequence(items);
+  }
+
+  private findItem(): boolean {
+    this.skipIgnored();
+    return !this.scanner.atEnd && !this.seesSyntax(/[|)]/y);
   }
 
   private seesSyntax(token: string | RegExp): boolean {
