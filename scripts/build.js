@@ -19,17 +19,32 @@ function writeLicences(inputs) {
   fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
 }
 
-removeOldBundle();
-const { metafile } = await build({
-  entryPoints: { htindex: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
+const common = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies),
   metafile: true,
   logLevel: 'warning',
+};
+
+// The password worker is built into the program as text: once root is given up, its file might be unreadable.
+const worker = await build({
+  ...common,
+  entryPoints: ['src/directives/authn-file/hashing/worker.ts'],
+  format: 'cjs',
+  mainFields: ['module', 'main'],
+  minify: true,
+  write: false,
 });
-writeLicences(Object.keys(metafile.inputs));
+
+removeOldBundle();
+const { metafile } = await build({
+  ...common,
+  entryPoints: { htindex: 'src/cli/main.ts', index: 'src/index.ts' },
+  outdir: 'dist',
+  splitting: true,
+  format: 'esm',
+  external: Object.keys(dependencies),
+  define: { HASH_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+});
+writeLicences(Object.keys({ ...metafile.inputs, ...worker.metafile.inputs }));

@@ -1,4 +1,4 @@
-import { choose, flag, oneOf, raw, word } from '../../config/args.ts';
+import { any, choose, flag, oneOf, raw, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
 import { scanWords, splitWords } from '../../parser/words.ts';
@@ -6,6 +6,7 @@ import { KNOWN_METHODS, ruleMethod } from '../../request/methods.ts';
 import { defineModule } from '../../request/module.ts';
 import { type Bytes, equalsIgnoringCase, trim } from '../../text/bytes.ts';
 import { authorize } from './authorize.ts';
+import { defineAlias, findKind } from './kinds.ts';
 import { requireExpression } from './require-expression.ts';
 import { type Container, grantIf, type Requirement, requirements, type Rule, type Test } from './rules.ts';
 import { authzSettings } from './settings.ts';
@@ -24,15 +25,12 @@ function readRequirement(first: Bytes, rest: Bytes, context: DirectiveContext): 
   const isNegated = equalsIgnoringCase(first, 'not');
   const [second] = scanWords(rest);
   const [name, rawArgs] = isNegated ? [second?.value ?? '', trim(rest.slice(second?.end))] : [first, rest];
-  const known = context.environment.modules.entries(requirements);
-  const compile = known.get(name);
-  if (!compile) throw badWord(name, `a requirement of a loaded module (${[...known.keys()].join(', ')})`);
   const { scope, statement } = context;
   return {
     kind: 'requirement',
     isNegated,
     coversMethod: scope.coversMethod,
-    test: compile(rawArgs, context),
+    test: findKind(name, context)(rawArgs, context),
     place: statement.place,
   };
 }
@@ -87,6 +85,17 @@ export const authzCore = defineModule({
     '<RequireAll': container('all', false, 'No rule inside may fail, and one must hold.'),
     '<RequireAny': container('any', false, 'One rule inside must hold.'),
     '<RequireNone': container('any', true, 'No rule inside may hold.'),
+    '<AuthzProviderAlias': authzSettings.directive({
+      args: [word('kind'), word('alias'), any(word('"arguments"'))],
+      where: 'global',
+      help: 'A new kind of Require: an existing one with these arguments and the settings inside.',
+      apply: ([base, name, [args = '', surplus]], _, context) => {
+        if (surplus !== undefined)
+          context.warn('ignored-argument', `"${surplus}" is ignored: quote the arguments as one`);
+        defineAlias(base, name, args, context);
+        return {};
+      },
+    }),
     AuthMerging: authzSettings.directive({
       args: [oneOf({ Off: 'off', And: 'all', Or: 'any' })],
       override: 'AuthConfig',

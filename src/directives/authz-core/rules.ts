@@ -5,13 +5,29 @@ import type { Request } from '../../request/request.ts';
 import type { Place } from '../../config/diagnostic.ts';
 import type { Bytes } from '../../text/bytes.ts';
 
+/** The verdict of a kind that only Apache has. It could be either answer, so no negation turns it into one. */
+interface Unknown {
+  readonly unsupported: Bytes;
+}
+
 /** `needs-user` is a denial that logging in might change; `error` fails the request whatever else holds. */
-export type Verdict = 'granted' | 'denied' | 'needs-user' | 'neutral' | 'error';
+export type Verdict = 'granted' | 'denied' | 'needs-user' | 'neutral' | 'error' | Unknown;
 
 export type Test = (request: Request) => Verdict;
 
-/** The words after `Require`, by the first of them. Each turns the rest of the line into a test. */
-export const requirements = new Registry<(rawArgs: Bytes, context: DirectiveContext) => Test>();
+/** Turns the rest of a `Require` line into a test. */
+export type RequirementKind = (rawArgs: Bytes, context: DirectiveContext) => Test;
+
+/** By the first word after `Require`. */
+export const requirements = new Registry<RequirementKind>();
+
+/** Warns at load, and refuses each request that the other rules do not settle. */
+export const unsupportedRequirement =
+  (name: Bytes): RequirementKind =>
+  (_, context) => {
+    context.warn('unsupported', `Require ${name} is not supported, so what it guards is refused`);
+    return () => ({ unsupported: name });
+  };
 
 export const grantIf = (holds: boolean): Verdict => (holds ? 'granted' : 'denied');
 
@@ -36,25 +52,35 @@ const covers = (rule: Rule, method: Bytes): boolean =>
 
 /** For each container, the verdict that settles it at once, and then the others from the strongest down. */
 const PRECEDENCE = {
-  all: ['denied', 'needs-user', 'granted', 'neutral'],
-  any: ['granted', 'needs-user', 'denied', 'neutral'],
+  all: ['denied', 'unknown', 'needs-user', 'granted', 'neutral'],
+  any: ['granted', 'needs-user', 'unknown', 'denied', 'neutral'],
 } as const;
 
 function combine({ kind, rules }: Container, request: Request): Verdict {
   const precedence = PRECEDENCE[kind];
+  const rank = (verdict: Exclude<Verdict, 'error'>): number =>
+    precedence.indexOf(typeof verdict === 'string' ? verdict : 'unknown');
   let strongest: Exclude<Verdict, 'error'> = 'neutral';
   for (const rule of rules) {
     const verdict = judge(rule, request, kind);
     if (verdict === 'error' || verdict === precedence[0]) return verdict;
-    if (precedence.indexOf(verdict) < precedence.indexOf(strongest)) strongest = verdict;
+    if (rank(verdict) < rank(strongest)) strongest = verdict;
   }
   return strongest;
+}
+
+function unknownIn(rule: Rule, request: Request): Unknown | undefined {
+  if (rule.kind !== 'requirement') return rule.rules.map((child) => unknownIn(child, request)).find(Boolean);
+  const verdict = judge(rule, request);
+  return typeof verdict === 'string' ? undefined : verdict;
 }
 
 /** A negated rule can deny, and never grants. A rule for other methods stands aside. */
 export function judge(rule: Rule, request: Request, parent: Container['kind'] = 'all'): Verdict {
   if (!covers(rule, request.method)) return parent === 'all' ? 'granted' : 'neutral';
   const verdict = rule.kind === 'requirement' ? rule.test(request) : combine(rule, request);
-  if (!rule.isNegated || verdict === 'error') return verdict;
+  if (!rule.isNegated || verdict === 'error' || typeof verdict !== 'string') return verdict;
+  // Negated, `needs-user` turns neutral, which would hide an unsupported rule that it has outranked.
+  if (verdict === 'needs-user' && rule.kind !== 'requirement') return unknownIn(rule, request) ?? 'neutral';
   return verdict === 'granted' ? 'denied' : 'neutral';
 }
