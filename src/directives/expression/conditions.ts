@@ -2,7 +2,7 @@
 import { toRegex } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { CallNode, ConditionNode, MatchNode, WordNode } from '../../parser/expression/tree.ts';
-import type { Subnet } from '../../text/address.ts';
+import { canonicalAddress, type Subnet } from '../../text/address.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { compileGlob } from '../../text/wildcard.ts';
 import { toSubnet } from '../client-tests.ts';
@@ -10,7 +10,7 @@ import { FILE_OPERATORS } from './files.ts';
 import { COMPARISONS, GLOB_OPERATORS, UNARY_OPERATORS } from './operators.ts';
 import type { Test, Value } from './run.ts';
 import { expressionLists } from './types.ts';
-import { checkMayReadFiles, type Compilation, compileWord } from './words.ts';
+import { type Compilation, compileWord } from './words.ts';
 
 function constantSubnet(operator: Bytes, node: WordNode): Subnet {
   if (node.kind === 'text') return toSubnet(node.text);
@@ -22,7 +22,7 @@ function compileUnary(operator: Bytes, node: WordNode, compilation: Compilation)
     const contains = constantSubnet(operator, node);
     return ({ request }) => contains(request.clientAddress);
   }
-  if (FILE_OPERATORS.has(operator)) checkMayReadFiles(operator, compilation);
+  if (FILE_OPERATORS.has(operator) && compilation.origin.isRestricted) throw badWord(operator, 'allowed in a page');
   const holds = UNARY_OPERATORS.get(operator) ?? FILE_OPERATORS.get(operator);
   if (!holds) throw badWord(operator, 'a known operator');
   const operand = compileWord(node, compilation);
@@ -32,18 +32,21 @@ function compileUnary(operator: Bytes, node: WordNode, compilation: Compilation)
 function compileBinary(operator: Bytes, left: Value, node: WordNode, compilation: Compilation): Test {
   if (lowerCase(operator) === '-ipmatch') {
     const contains = constantSubnet(operator, node);
-    return (run) => contains(left(run));
+    return (run) => contains(canonicalAddress(left(run)));
   }
   const right = compileWord(node, compilation);
   const compare = COMPARISONS.get(operator);
-  if (compare) return (run) => compare(left(run), right(run));
+  if (compare) {
+    return (run) => {
+      // Apache works out the right side first, which shows in `Vary`.
+      const second = right(run);
+      return compare(left(run), second);
+    };
+  }
   const options = GLOB_OPERATORS.get(lowerCase(operator));
   if (!options) throw badWord(operator, 'a known operator');
   const constant = node.kind === 'text' ? compileGlob(node.text, options) : undefined;
-  return (run) => {
-    const subject = left(run);
-    return (constant ?? compileGlob(right(run), options))(subject);
-  };
+  return (run) => (constant ?? compileGlob(right(run), options))(left(run));
 }
 
 /** Only a pattern with groups touches `$0` to `$9`, and then a failed match empties them. */

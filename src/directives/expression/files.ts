@@ -1,4 +1,4 @@
-/** The functions and operators that look straight at the disk, past every access rule. Only the operator may use them. */
+/** The functions and operators that look straight at the disk, past every access rule. */
 import { DiskError, type FileInfo, infoOf } from '../../disk/disk.ts';
 import { readTextFile } from '../../disk/text-file.ts';
 import { type Bytes, splitOnce } from '../../text/bytes.ts';
@@ -21,10 +21,12 @@ function contentOf(path: Bytes, { request }: Run): Bytes {
   return splitOnce(text, '\0')[0];
 }
 
-function isLink(path: Bytes, { request }: Run): boolean {
+function lstat(path: Bytes, { request }: Run): FileInfo | undefined {
   const info = request.site.disk.lstat(path);
-  return !(info instanceof DiskError) && info.kind === 'link';
+  return info instanceof DiskError ? undefined : info;
 }
+
+const isLink: UnaryOperator = (path, run) => lstat(path, run)?.kind === 'link';
 
 export const FILE_FUNCTIONS = new Map<Bytes, TextFunction>([
   ['file', contentOf],
@@ -38,5 +40,5 @@ export const FILE_OPERATORS = new Map<Bytes, UnaryOperator>([
   ['-s', (path, run) => sizeOf(path, run) > 0],
   ['-L', isLink],
   ['-h', isLink],
-  ['-x', (path, run) => ((stat(path, run)?.mode ?? 0) & 0o111) !== 0],
+  ['-x', (path, run) => ((lstat(path, run)?.mode ?? 0) & 0o111) !== 0],
 ]);

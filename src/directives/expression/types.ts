@@ -6,8 +6,10 @@ import type { Bytes } from '../../text/bytes.ts';
 /** Where an expression was written. A `DirectiveContext` is one. */
 export interface ExpressionOrigin {
   readonly environment: Environment;
-  /** With `htaccess` set, the author is not the operator, and the expression may not look at files. */
+  /** With `htaccess` set, the author is not the operator, and the expression may not read files. */
   readonly scope: { readonly htaccess?: object | undefined };
+  /** Set for the text of a page, which may not even ask whether a file exists. */
+  readonly isRestricted?: boolean;
 }
 
 /** What a caller may share with one evaluation. */

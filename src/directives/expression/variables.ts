@@ -28,9 +28,14 @@ const clock =
   (format: Bytes): Reader =>
   () =>
     strftime(format, Date.now());
-const filename: Reader = (request) => request.filename || request.uri;
 
-function versionOf({ exchange }: Request): { major: number; minor: number } {
+/** The start of 1970 until a handler has dated the response. */
+const lastModified: Reader = ({ file, headersOut }) =>
+  strftime(TIMESTAMP, file && headersOut.has('Last-Modified') ? file.modified / 1000 : 0);
+
+/** A sub-request has none. */
+function versionOf({ main, exchange }: Request): { major: number; minor: number } {
+  if (main) return { major: 0, minor: 0 };
   const [major = 0, minor = 0] = exchange.message.protocol.slice('HTTP/'.length).split('.').map(Number);
   return { major, minor };
 }
@@ -40,9 +45,9 @@ const READERS: Readonly<Record<string, Reader>> = {
   REQUEST_SCHEME: schemeOf,
   REQUEST_URI: (request) => request.uri,
   DOCUMENT_URI: (request) => request.uri,
-  REQUEST_FILENAME: filename,
-  SCRIPT_FILENAME: filename,
-  LAST_MODIFIED: ({ file }) => strftime(TIMESTAMP, (file?.modified ?? 0) / 1000),
+  REQUEST_FILENAME: (request) => request.filename,
+  SCRIPT_FILENAME: (request) => request.filename,
+  LAST_MODIFIED: lastModified,
   SCRIPT_USER: ({ site, file }) => file && userName(site, file.uid),
   SCRIPT_GROUP: ({ site, file }) => file && groupName(site, file.gid),
   PATH_INFO: (request) => request.pathInfo,
@@ -64,14 +69,14 @@ const READERS: Readonly<Record<string, Reader>> = {
   AUTH_TYPE: (request) => request.authType,
   CONTENT_TYPE: (request) => request.contentType,
   HANDLER: (request) => request.handler,
-  HTTP2: (request) => onOff(versionOf(request).major === 2),
+  HTTP2: (request) => onOff(versionOf(request.first).major === 2),
   HTTPS: ({ exchange }) => onOff(exchange.connection.tls !== undefined),
   IPV6: ({ exchange }) => onOff(exchange.connection.remoteAddress.includes(':')),
   REQUEST_STATUS: (request) => request.status,
   CONN_REMOTE_ADDR: ({ exchange }) => exchange.connection.remoteAddress,
   CONTEXT_PREFIX: (request) => request.context?.prefix,
   CONTEXT_DOCUMENT_ROOT: (request) => request.context?.root ?? documentRootOf(request),
-  // Empty in Apache too, without mod_ident, and until an `ErrorLogFormat` with `%L` has been written.
+  // Empty in Apache too, without mod_ident, and until the request has written to the error log.
   REMOTE_IDENT: () => undefined,
   REQUEST_LOG_ID: () => undefined,
   CONN_LOG_ID: () => undefined,

@@ -9,7 +9,7 @@ import { expressionFunctions, type ExpressionOrigin, expressionVariables } from 
 import { builtInVariable } from './variables.ts';
 
 /** Nested `base64()`, or matches that feed `$0$0` to the next, would otherwise grow without end. */
-const MAX_BYTES = { operator: 16 * 1024 * 1024, htaccess: 256 * 1024 };
+const MAX_BYTES = { operator: 16 * 1024 * 1024, others: 256 * 1024 };
 
 export interface Compilation {
   readonly origin: ExpressionOrigin;
@@ -17,12 +17,7 @@ export interface Compilation {
   readonly variables: Set<Bytes>;
 }
 
-export function checkMayReadFiles(name: Bytes, { origin }: Compilation): void {
-  if (!origin.scope.htaccess) return;
-  throw new DirectiveError(`"${name}" looks at files, which only the server's own configuration may do`, {
-    word: name,
-  });
-}
+const isOperator = ({ scope, isRestricted }: ExpressionOrigin): boolean => !scope.htaccess && !isRestricted;
 
 function compileVariable(written: Bytes, { origin, variables }: Compilation): Value {
   const name = upperCase(written);
@@ -38,7 +33,11 @@ function compileVariable(written: Bytes, { origin, variables }: Compilation): Va
 
 function findFunction(written: Bytes, compilation: Compilation): TextFunction {
   const name = lowerCase(written);
-  if (FILE_FUNCTIONS.has(name)) checkMayReadFiles(written, compilation);
+  if (FILE_FUNCTIONS.has(name) && !isOperator(compilation.origin)) {
+    throw new DirectiveError(`"${written}" reads files, which only the server's own configuration may do`, {
+      word: written,
+    });
+  }
   const builtIn = FUNCTIONS.get(name) ?? FILE_FUNCTIONS.get(name);
   if (builtIn) return builtIn;
   const provided = compilation.origin.environment.modules.entries(expressionFunctions).get(name);
@@ -47,7 +46,7 @@ function findFunction(written: Bytes, compilation: Compilation): TextFunction {
 }
 
 function bounded(text: Bytes, { origin }: Compilation): Bytes {
-  const limit = MAX_BYTES[origin.scope.htaccess ? 'htaccess' : 'operator'];
+  const limit = MAX_BYTES[isOperator(origin) ? 'operator' : 'others'];
   if (text.length > limit) throw new EvaluationError(`a value is longer than ${limit} bytes`);
   return text;
 }
