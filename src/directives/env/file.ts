@@ -21,12 +21,15 @@ export function readVariables(file: Bytes, context: DirectiveContext): [name: By
   const path = context.environment.resolvePath(file);
   const text = readTextFile(context.environment.disk, path);
   if (text instanceof DiskError) throw new DirectiveError(`cannot read ${path}: ${text.reason}`, { word: file });
-  const lines = text.replace(/\\\r?\n/g, '').split('\n').map(trim);
+  const lines = text
+    .replace(/\\\r?\n/g, '')
+    .split('\n')
+    .map(trim);
   return lines
     .filter((line) => line !== '' && !line.startsWith('#'))
     .flatMap((line): [Bytes, Bytes][] => {
       const [name, value = ''] = splitOnce(line, '=');
-      if (name !== '') return [[name, readValue(value, `${name} in ${path}`)]];
+      if (name !== '') return [[name, readValue(value.replace(/^=+/, ''), `${name} in ${path}`)]];
       context.warn('ignored', `a line of ${path} has no name before its "=", and is left out`);
       return [];
     });

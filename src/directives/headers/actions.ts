@@ -17,6 +17,13 @@ function lists(list: Bytes, item: Bytes): boolean {
   return Array.from(list.matchAll(/(?!$)[ \t-\r]*((?:"[^"]*"?|[^,"])*),?/g)).some((match) => match[1] === item);
 }
 
+/** Rules can read what earlier ones wrote, and so double a value again and again. */
+export function checkLength(value: Bytes): Bytes {
+  if (value.length > MAX_SUBSTITUTION_BYTES)
+    throw new Error(`a header's value has over ${MAX_SUBSTITUTION_BYTES} bytes`);
+  return value;
+}
+
 function set(name: Bytes, value: Bytes, request: Request, headers: Table): void {
   if (isResponseType(name, request, headers)) request.contentType = value;
   headers.set(name, value);
@@ -63,12 +70,12 @@ export interface Edit {
 function replace(value: Bytes, { pattern, replacement, isGlobal }: Edit, request: Request): Bytes {
   let edited = '';
   let copied = 0;
-  for (let match = pattern.exec(value); match; ) {
+  for (let match = pattern.exec(value); match;) {
     edited += value.slice(copied, match.index) + substituteGroups(replacement(request), match);
-    if (edited.length > MAX_SUBSTITUTION_BYTES) throw new Error(`an edited header has over ${MAX_SUBSTITUTION_BYTES} bytes`);
+    checkLength(edited);
     copied = match.index + (match.groups[0]?.length ?? 0);
     const next = copied === match.index ? copied + 1 : copied;
-    match = isGlobal && next <= value.length ? pattern.exec(value, next) : undefined;
+    match = isGlobal && next < value.length ? pattern.exec(value, next) : undefined;
   }
   return edited + value.slice(copied);
 }

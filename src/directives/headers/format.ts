@@ -23,7 +23,10 @@ const TAGS: Readonly<Record<string, (request: Request, name: Bytes) => Bytes>> =
   s: (request, name) => oneLine(tlsVariable(request, name)),
   t: ({ exchange }) => `t=${exchange.time * 1000}`,
   D: ({ exchange }) => `D=${(Date.now() - exchange.time) * 1000}`,
-  l: () => `l=${loadavg().map((load) => load.toFixed(2)).join('/')}`,
+  l: () =>
+    `l=${loadavg()
+      .map((load) => load.toFixed(2))
+      .join('/')}`,
   // The shares of idle and busy workers. A request holds no worker here, so none is ever taken.
   i: () => 'i=100',
   b: () => 'b=0',

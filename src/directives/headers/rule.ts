@@ -5,7 +5,7 @@ import type { Request } from '../../request/request.ts';
 import { type Bytes, equalsIgnoringCase, lowerCase, splitOnce } from '../../text/bytes.ts';
 import { conditionExpression, type Evaluation } from '../expression/index.ts';
 import type { ExpressionOrigin } from '../expression/types.ts';
-import { type Action, echo, edit, unset, VALUE_ACTIONS } from './actions.ts';
+import { type Action, checkLength, echo, edit, unset, VALUE_ACTIONS } from './actions.ts';
 import { compileFormat } from './format.ts';
 
 export interface Rule {
@@ -14,20 +14,28 @@ export interface Rule {
   readonly act: Action;
 }
 
-/** Takes as many words as the action needs from `next`, which is told what is wanted. */
-type ActionReader = (next: (wanted: string) => Bytes, origin: ExpressionOrigin) => Action;
+/** The line's next word. `wanted` names it, should it be missing. */
+type NextWord = (wanted: string) => Bytes;
 
-const nameFrom = (next: (wanted: string) => Bytes): Bytes => splitOnce(next("header's name"), ':')[0];
+type ActionReader = (next: NextWord, origin: ExpressionOrigin) => Action;
+
+const nameFrom = (next: NextWord): Bytes => splitOnce(next("header's name"), ':')[0];
 
 const withValue =
   (action: keyof typeof VALUE_ACTIONS): ActionReader =>
-  (next, origin) =>
-    VALUE_ACTIONS[action](nameFrom(next), compileFormat(next('value'), origin));
+  (next, origin) => {
+    const [name, value] = [nameFrom(next), compileFormat(next('value'), origin)];
+    return VALUE_ACTIONS[action](name, (request) => checkLength(value(request)));
+  };
 
 const editing =
   (isGlobal: boolean): ActionReader =>
   (next, origin) =>
-    edit(nameFrom(next), { pattern: toRegex(next('pattern')), replacement: compileFormat(next('replacement'), origin), isGlobal });
+    edit(nameFrom(next), {
+      pattern: toRegex(next('pattern')),
+      replacement: compileFormat(next('replacement'), origin),
+      isGlobal,
+    });
 
 export const REQUEST_ACTIONS: Readonly<Record<string, ActionReader>> = {
   add: withValue('add'),
@@ -62,7 +70,8 @@ function readCondition(clause: Bytes, origin: ExpressionOrigin): Rule['applies']
 }
 
 export function readRule(words: readonly Bytes[], actions: typeof REQUEST_ACTIONS, origin: ExpressionOrigin): Rule {
-  const rest = [...words];
+  // Apache takes a missing name for an empty one.
+  const rest = words.length === 1 ? [...words, ''] : [...words];
   const next = (wanted: string): Bytes => {
     const word = rest.shift();
     if (word === undefined) throw new DirectiveError(`the ${wanted} is missing`, { code: 'argument-count' });
@@ -71,7 +80,10 @@ export function readRule(words: readonly Bytes[], actions: typeof REQUEST_ACTION
   const act = choose(actions, next('action'))(next, origin);
   const [clause, surplus] = rest;
   if (surplus !== undefined) {
-    throw new DirectiveError(`too many arguments, from "${surplus}" on: a value with spaces needs quotes`, { code: 'argument-count', word: surplus });
+    throw new DirectiveError(`too many arguments, from "${surplus}" on: a value with spaces needs quotes`, {
+      code: 'argument-count',
+      word: surplus,
+    });
   }
   const isEarly = equalsIgnoringCase(clause ?? '', 'early');
   return { isEarly, act, applies: clause === undefined || isEarly ? () => true : readCondition(clause, origin) };

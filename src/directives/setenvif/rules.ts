@@ -49,7 +49,8 @@ function readAssignments(words: readonly Bytes[]): Assign {
 }
 
 /** Apache looks for such a pattern as plain text, and then fills in no `$0`. */
-const isPlainText = (pattern: Bytes): boolean => !/[\\^.$|()[\]*+?{}]/.test(pattern.replace(/\\[\\^.$|()[\]*+?{}]/g, ''));
+const isPlainText = (pattern: Bytes): boolean =>
+  !/[\\^.$|()[\]*+?{}]/.test(pattern.replace(/\\[\\^.$|()[\]*+?{}]/g, ''));
 
 export function patternRule(source: Bytes, ignoreCase: boolean, words: readonly Bytes[]): Rule {
   const pattern = toRegex(source, { ignoreCase });
