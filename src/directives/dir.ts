@@ -43,7 +43,8 @@ function useIndexFile(request: Request, { indexFiles, indexRedirect }: DirSettin
   for (const name of indexFiles) {
     const sub = lookUpUri(request, name + request.search);
     if (isServable(sub)) {
-      if (indexRedirect) return redirect(request, indexRedirect, escapePath(sub.uri));
+      // Unlike the redirect to a slash, Apache does not escape this one.
+      if (indexRedirect) return redirect(request, indexRedirect, sub.uri);
       adopt(request, sub);
       return undefined;
     }

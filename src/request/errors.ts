@@ -36,8 +36,8 @@ function statusReply(request: Request, text?: Bytes): Reply {
   headersOut.delete('Location');
   if (status === 405 || status === 501) {
     const canTrace = request.server.settings.of(coreSettings).traceEnabled !== 'off';
-    // TRACE is refused before any handler has said what it takes.
-    errorHeadersOut.set('Allow', request.method === 'TRACE' ? '' : allowedMethods(canTrace));
+    // Only a handler says what it takes.
+    errorHeadersOut.set('Allow', request.reachedHandler ? allowedMethods(canTrace) : canTrace ? 'TRACE' : '');
   }
   for (const hook of request.site.phases.errorHeaders) hook(request);
   return toReply(request, textBody(page));
@@ -50,10 +50,14 @@ const firstFailure = (request: Request): Request =>
 /** Either the reply, or the outcome of a local error document, which still has to be finished. */
 export async function answerError(request: Request, status: Status): Promise<Reply | Outcome> {
   const failed = firstFailure(request);
-  if (failed !== request) {
+  if (failed !== request && request.status !== 200) {
     request.log('error', 'core', `the ErrorDocument ${request.uri} for status ${failed.status} failed with ${status}`);
     return settle(() => statusReply(failed));
   }
+  const location = request.headersOut.get('Location');
+  // An unknown redirect becomes 500, and still says where to go.
+  if (location !== undefined && isRedirect(status) && !isKnownStatus(status))
+    request.errorHeadersOut.set('Location', location);
   request.status = isKnownStatus(status) ? status : 500;
   const document = request.settings.of(coreSettings).errorDocuments.get(request.status);
   const value = await settle(() => document?.value(request));

@@ -72,6 +72,8 @@ export class Request implements Lineage {
   user: Bytes | undefined;
   authType: Bytes | undefined;
 
+  /** Whether it has come as far as the handlers. */
+  reachedHandler = false;
   handler: Bytes | undefined;
   contentType: Bytes | undefined;
   contentEncoding: Bytes | undefined;

@@ -30,6 +30,7 @@ async function handle(request: Request): Promise<Handled> {
     return guard(request);
   });
   if (refusal) return refusal;
+  request.reachedHandler = true;
   for (const handler of handlers) {
     const handled = await handler(request);
     if (handled !== undefined) return handled;

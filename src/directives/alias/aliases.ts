@@ -65,8 +65,10 @@ export function applyAliases(request: Request): 'done' | Status | undefined {
   const { locationAlias, preservePath } = request.settings.of(aliasSettings);
   if (locationAlias) {
     const { prefix, target, template, isScript } = locationAlias;
-    const rest = preservePath && prefix !== undefined ? (afterPrefix(request.uri, prefix) ?? '') : '';
-    return mapTo(request, target(request) + rest, template, isScript);
+    const root = target(request);
+    const rest = preservePath && prefix !== undefined ? afterPrefix(request.uri, prefix) : undefined;
+    if (prefix !== undefined && rest !== undefined) request.context = { prefix, root };
+    return mapTo(request, root + (rest ?? ''), template, isScript);
   }
   for (const alias of request.server.settings.of(aliasSettings).aliases) {
     const path = pathFor(request, alias);
@@ -85,7 +87,7 @@ function readLocationAlias(template: Bytes, isScript: boolean, context: Directiv
 function prefixAlias(isScript: boolean, help: string): SettingDirective {
   return aliasSettings.directive({
     args: [word('[url-path]'), optional(word('path'))],
-    notIn: ['Directory', 'Files'],
+    notIn: ['Directory', 'Files', 'If'],
     help,
     apply: ([first, target], { aliases }, context) => {
       if (target === undefined) return { locationAlias: readLocationAlias(first, isScript, context) };

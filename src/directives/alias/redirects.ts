@@ -40,13 +40,19 @@ const settings = defineSettings<RedirectSettings>({
 /** The query and the fragment stay as they are. */
 const escapeUrl = (url: Bytes): Bytes => url.replace(/^[^?#]*/, escapePath);
 
+/** Apache takes the result of `RedirectMatch` apart and writes it anew: without a default port, or a password. */
+const rewriteOrigin = (url: Bytes): Bytes =>
+  url
+    .replace(/^(\w+:\/\/[^/?#:]*):[^/?#]*@/, '$1:XXXXXXXX@')
+    .replace(/^(?:(http:\/\/[^/?#]*):80|(https:\/\/[^/?#]*):443|(ftp:\/\/[^/?#]*):21)(?![^/?#])/i, '$1$2$3');
+
 function targetFor(uri: Bytes, { selector, target }: Redirect): Bytes | undefined {
   if (typeof selector === 'string') {
     const rest = afterPrefix(uri, selector);
     return rest === undefined ? undefined : target + escapePath(rest);
   }
   const match = selector.exec(uri);
-  return match && escapeUrl(substituteGroups(target, match));
+  return match && escapeUrl(rewriteOrigin(substituteGroups(target, match)));
 }
 
 function answer(request: Request, status: Status, target: Bytes): Status {

@@ -92,7 +92,7 @@ function expressionTest(text: Bytes, varies: boolean, context: DirectiveContext)
   const holds = conditionExpression(text, context);
   return (_, { request }) => {
     const evaluation: Evaluation = varies ? {} : { vary: [] };
-    return holds(request, evaluation) && (evaluation.captures ?? []);
+    return holds(request, evaluation) && (evaluation.captures ?? true);
   };
 }
 

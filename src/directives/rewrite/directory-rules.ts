@@ -18,17 +18,17 @@ const REDIRECT_MARK = 'redirect:';
 
 function replaceFolder(path: Bytes, folder: Bytes, replacement: Bytes | undefined): Bytes | undefined {
   const prefix = withSlash(folder);
-  return replacement !== undefined && path.startsWith(prefix)
-    ? withSlash(replacement) + path.slice(prefix.length)
-    : undefined;
+  if (replacement === undefined || !path.startsWith(prefix)) return undefined;
+  return (replacement && withSlash(replacement)) + path.slice(prefix.length);
 }
 
 /** Turns the file path that a relative substitution gave back into a URL path. */
 function urlPathOf(request: Request, directory: Bytes, { base, options }: RewriteSettings): Bytes {
   const { filename } = request;
-  const context = options.includes('IgnoreContextInfo') ? undefined : request.context;
+  const root = documentRootOf(request);
+  const context = options.includes('IgnoreContextInfo') ? undefined : (request.context ?? { root, prefix: '' });
   return (
-    replaceFolder(filename, base === undefined ? documentRootOf(request) : directory, base ?? '/') ??
+    replaceFolder(filename, base === undefined ? root : directory, base ?? '/') ??
     (context && replaceFolder(filename, context.root, context.prefix)) ??
     filename
   );

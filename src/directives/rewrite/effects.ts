@@ -58,7 +58,7 @@ export function rememberTypeAndHandler({ type, handler }: RuleFlags, pass: Pass)
   if (forcedHandler) pass.request.notes.set(HANDLER_NOTE, lowerCase(forcedHandler));
 }
 
-export function applyTypeAndHandler(request: Request): undefined {
+export function applyTypeAndHandler(request: Request): void {
   request.contentType = request.notes.get(TYPE_NOTE) ?? request.contentType;
   request.handler = request.notes.get(HANDLER_NOTE) ?? request.handler;
 }

@@ -29,7 +29,7 @@ export class Rewriting extends Pass {
   passesThrough = false;
   /** Whether a full URL of this server was made into a path. */
   wasReduced = false;
-  private redirectStatus: Status = 302;
+  private redirectStatus: Status | undefined;
   private rounds = 1;
   private readonly originalQuery = this.request.query;
 
@@ -50,7 +50,7 @@ export class Rewriting extends Pass {
         else if (!ruleApplies(rule, this)) at = afterChain(rules, at);
         else {
           this.apply(rule);
-          if (rule.flags.refuse) return rule.flags.status;
+          if (rule.flags.refuse) return this.checkQuery(rule) ?? this.answer(rule.flags.status);
           at = this.nextAfter(rule, at);
         }
       } catch (error) {
@@ -58,7 +58,9 @@ export class Rewriting extends Pass {
         return this.refuse(rule, error.status, error.message);
       }
     }
-    return this.checkResult();
+    // A redirect that a later rule turns back into a path leaves its status behind, on an ordinary response.
+    if (this.redirectStatus && !this.isRedirect) this.request.status = this.redirectStatus;
+    return this.lastRewriter && this.checkQuery(this.lastRewriter);
   }
 
   /** Sends the client to `url`. A query that no rule has changed is escaped already. */
@@ -67,7 +69,13 @@ export class Rewriting extends Pass {
     const escapes = !this.lastRewriter?.flags.noEscape;
     const search = query === undefined ? '' : `?${escapes && query !== this.originalQuery ? escapePath(query) : query}`;
     headersOut.set('Location', (escapes ? escapeUrl(url) : url) + search);
-    return this.redirectStatus;
+    return this.answer(this.redirectStatus ?? 302);
+  }
+
+  /** Within an error document, a rule's answer counts as a new one, and not as that document's failure. */
+  private answer(status: Status): Status {
+    this.request.status = 200;
+    return status;
   }
 
   private isLeftOut({ flags }: Rule): boolean {
@@ -102,11 +110,10 @@ export class Rewriting extends Pass {
     return 0;
   }
 
-  private checkResult(): Status | undefined {
-    const { lastRewriter, request } = this;
-    if (!lastRewriter || (this.isRedirect && !lastRewriter.flags.noEscape)) return undefined;
-    return /[\0- \x7f]/.test(request.query ?? '')
-      ? this.refuse(lastRewriter, 403, 'the new query has a space or a control character: escape it with [B]')
+  private checkQuery(rule: Rule): Status | undefined {
+    const willBeEscaped = this.isRedirect && !this.lastRewriter?.flags.noEscape;
+    return !willBeEscaped && /[\0- \x7f]/.test(this.request.query ?? '')
+      ? this.refuse(rule, 403, 'the new query has a space or a control character: escape it with [B]')
       : undefined;
   }
 

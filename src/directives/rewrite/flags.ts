@@ -95,7 +95,7 @@ export function captureEscape({ escaped, escapeControls, unescaped = '', noPlus 
   if (escaped === undefined && !escapeControls) return undefined;
   const isUnsafe = (char: string): boolean => {
     if (escapeControls && /[\0- \x7f]/.test(char)) return true;
-    return escaped ? escaped.includes(char) : !escapeControls && /\W/.test(char);
+    return /\W/.test(char) && (escaped ? escaped.includes(char) : !escapeControls);
   };
   const escapeOne = (char: string): Bytes => (char === ' ' && !noPlus ? '+' : percentEncode(char, /./gs));
   return (text) =>

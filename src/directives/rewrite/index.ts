@@ -1,9 +1,11 @@
-import { any, type Arg, type ArgValues, findChoice, flag, optional, raw, word } from '../../config/args.ts';
+import { type Arg, type ArgValues, findChoice, flag, many, optional, raw, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
 import type { Scope } from '../../config/scope.ts';
 import { concat, overlay } from '../../config/settings.ts';
 import { defineModule } from '../../request/module.ts';
+import type { Request } from '../../request/request.ts';
+import type { Status } from '../../request/status.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { withSlash } from '../../text/path.ts';
 import { CONDITION_USAGE, readCondition } from './condition.ts';
@@ -56,13 +58,20 @@ function readBase(base: Bytes, scope: Scope): Bytes {
   return base;
 }
 
+/** Where there is no file yet, `[T]` and `[H]` wait until mod_dir has looked for an index file or a fallback. */
+function fixups(request: Request): Status | undefined {
+  const status = applyDirectoryRules(request);
+  if (request.file?.kind === 'file') applyTypeAndHandler(request);
+  return status;
+}
+
 /** mod_rewrite: rules that change a URL, redirect it or refuse it. */
 export const rewrite = defineModule({
   name: 'rewrite',
   directives: {
     RewriteEngine: directive([flag], 'Apply the rewriting rules.', ([isOn]) => ({ isOn })),
     RewriteOptions: directive(
-      [any(word('option'))],
+      [many(word('option'))],
       'How rules are inherited, and other switches.',
       ([words], { options }, context) => ({
         options: concat(
@@ -94,8 +103,7 @@ export const rewrite = defineModule({
   },
   hooks: {
     translate: applyServerRules,
-    fixups: (request) => applyDirectoryRules(request) ?? applyTypeAndHandler(request),
-    // Once more, since by now an index file may have taken the request's place.
+    fixups,
     chooseFilters: applyTypeAndHandler,
     handler: redirectRewritten,
   },

@@ -15,11 +15,11 @@ function subjectOf({ request, directory }: Pass): Bytes {
 
 function patternHolds({ pattern, isNegated, place }: Rule, pass: Pass): boolean {
   const { request } = pass;
-  pass.subject = subjectOf(pass);
-  const match = pattern.exec(pass.subject);
+  const text = subjectOf(pass);
+  const match = pattern.exec(text);
   pass.ruleCaptures = match?.groups ?? [];
   const holds = (match !== undefined) !== isNegated;
-  rewriteObservers.get(request.exchange)?.({ kind: 'pattern', request, place, text: pass.subject, holds });
+  rewriteObservers.get(request.exchange)?.({ kind: 'pattern', request, place, text, holds });
   return holds;
 }
 

@@ -24,8 +24,6 @@ const deadlineAbove = ({ main }: Request): number | undefined => main && (deadli
 
 /** One request's way through one list of rules. The path so far is in `request.filename`. */
 export class Pass {
-  /** What the current rule's pattern is matched against. */
-  subject: Bytes = '';
   /** `$0` to `$9`. */
   ruleCaptures: Captures = [];
   /** `%0` to `%9`. */

@@ -1,10 +1,14 @@
 /** The rules of a server, which run before the URL is mapped to a file. */
+import type { Section } from '../../config/section.ts';
+import { structure } from '../../config/structure.ts';
 import { infoOf } from '../../disk/disk.ts';
+import { readTextFile } from '../../disk/text-file.ts';
 import type { Request } from '../../request/request.ts';
 import { mapToDocumentRoot } from '../../request/resolve.ts';
 import { documentRootOf, selfUrl } from '../../request/self.ts';
 import type { Status } from '../../request/status.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { hasPathPrefix, normalizePath, withoutSlash } from '../../text/path.ts';
 import { hasEnded, Rewriting } from './engine.ts';
 import { type RewriteSettings, rewriteSettings, serverRulesOf } from './settings.ts';
 
@@ -28,15 +32,33 @@ function isFilePath({ request, lastRewriter, wasReduced }: Rewriting, { options 
     options.includes('UnsafePrefixStat') ||
     lastRewriter?.flags.allowPrefixStat === true ||
     lastRewriter?.substitution?.text.startsWith(top) === true ||
-    filename.startsWith(documentRootOf(request));
+    hasPathPrefix(normalizePath(filename), documentRootOf(request));
   return isTrusted && infoOf(site.disk, top) !== undefined;
 }
 
+function mentionsRewriting({ settings }: Section): boolean {
+  if (Object.keys(settings.own(rewriteSettings)).length > 0) return true;
+  const { directories = [], files = [], locations = [] } = settings.own(structure);
+  return [directories, files, locations].some((sections) => sections.some(mentionsRewriting));
+}
+
+/** `/~name` stands for that user's home, with or without mod_userdir. */
+function expandHome({ site, filename }: Request): Bytes {
+  const [, user, rest = ''] = /^\/~([^/:]+)(\/.*)?$/s.exec(filename) ?? [];
+  const accounts = user && readTextFile(site.disk, '/etc/passwd');
+  if (!user || typeof accounts !== 'string') return filename;
+  const home = accounts
+    .split('\n')
+    .find((line) => line.startsWith(`${user}:`))
+    ?.split(':')[5];
+  return home?.startsWith('/') ? withoutSlash(home) + rest : filename;
+}
+
 export function applyServerRules(request: Request): 'done' | Status | undefined {
-  const { server } = request;
+  const { server, site } = request;
   if (!request.settings.of(rewriteSettings).isOn || hasEnded(request)) return undefined;
   // A virtual host that never mentions rewriting has none, even under `InheritDown`.
-  if (Object.keys(server.section.settings.own(rewriteSettings)).length === 0) return undefined;
+  if (server !== site.config.mainServer && !mentionsRewriting(server.section)) return undefined;
   setScriptVariables(request);
 
   const settings = serverRulesOf(server);
@@ -49,5 +71,6 @@ export function applyServerRules(request: Request): 'done' | Status | undefined 
     request.uri = request.filename;
     return undefined;
   }
+  request.filename = expandHome(request);
   return isFilePath(rewriting, settings) ? 'done' : (mapToDocumentRoot(request, request.filename) ?? 'done');
 }

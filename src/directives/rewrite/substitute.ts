@@ -11,8 +11,9 @@ import { isUrl, localPathOf, takesNoQuery } from './url.ts';
 /** A client must not cut the new path short with a `%3F`, so the mark that starts the query has to be the rule's own. */
 export function expandSubstitution({ template, queryMark }: Substitution, flags: RuleFlags, pass: Pass): Bytes {
   const marks: boolean[] = [];
-  const output = expand(template, pass, (text, isLiteral) => {
-    if (text.includes('?')) marks.push(isLiteral);
+  const output = expand(template, pass, (text, piece) => {
+    // Apache overlooks a `\?`, although that too starts the query.
+    if (typeof piece !== 'object' && text.includes('?')) marks.push(typeof piece === 'string');
   });
   const usesLast = queryMark === 'last' || flags.splitAtLastMark;
   if (marks.at(usesLast ? -1 : 0) === false && !flags.allowEncodedQuery)

@@ -9,18 +9,18 @@ import { compileVariable } from './variables.ts';
 export const MAX_EXPANSION = 256 * 1024;
 const MAX_NESTING = 32;
 
-/** Literal text, or text that depends on the request. */
-type Piece = Bytes | ((pass: Pass) => Bytes);
+/** Plain text, a character after a backslash, or text that depends on the request. */
+export type Piece = Bytes | { readonly escaped: Bytes } | ((pass: Pass) => Bytes);
 export type Template = readonly Piece[];
 
 /** What is done to each back-reference: see the flag `B`. */
 export type Escape = (text: Bytes) => Bytes;
 
-export function expand(template: Template, pass: Pass, onPiece?: (text: Bytes, isLiteral: boolean) => void): Bytes {
+export function expand(template: Template, pass: Pass, onPiece?: (text: Bytes, piece: Piece) => void): Bytes {
   let result = '';
   for (const piece of template) {
-    const text = typeof piece === 'string' ? piece : piece(pass);
-    onPiece?.(text, typeof piece === 'string');
+    const text = typeof piece === 'string' ? piece : typeof piece === 'function' ? piece(pass) : piece.escaped;
+    onPiece?.(text, piece);
     result += text;
     if (result.length > MAX_EXPANSION) throw new Refusal(500, `an expansion is longer than ${MAX_EXPANSION} bytes`);
   }
@@ -80,7 +80,8 @@ export function compileTemplate(text: Bytes, escape?: Escape, depth = 0): Templa
   for (let match = token.exec(text); match; match = token.exec(text)) {
     const [whole, escaped, captureSign, digit, braceSign] = match;
     if (captureSign) pieces.push(compileCapture(captureSign, Number(digit), escape));
-    else pieces.push((braceSign && readBraces(braceSign)) ?? escaped ?? whole);
+    else if (braceSign) pieces.push(readBraces(braceSign) ?? whole);
+    else pieces.push(escaped ? { escaped } : whole);
   }
   return pieces;
 }

@@ -6,6 +6,7 @@ import { lookUpFile, lookUpUri } from '../../request/subrequest.ts';
 import { type Bytes, equalsIgnoringCase, splitOnce, upperCase } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { compileStrftime } from '../../text/strftime.ts';
+import { groupName, userName } from '../expression/owners.ts';
 import { expressionVariables } from '../expression/types.ts';
 import type { Pass } from './pass.ts';
 
@@ -27,7 +28,7 @@ function clock(format: Bytes): Variable {
 }
 
 const VARIABLES: Readonly<Record<string, Variable>> = {
-  API_VERSION: () => '20120211:0',
+  API_VERSION: () => '20120211:145',
   AUTH_TYPE: ({ authType }) => authType,
   CONN_REMOTE_ADDR: ({ exchange }) => exchange.connection.remoteAddress,
   CONTEXT_DOCUMENT_ROOT: (request) => request.context?.root ?? documentRootOf(request),
@@ -54,6 +55,8 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   REQUEST_SCHEME: schemeOf,
   REQUEST_URI: ({ uri }) => uri,
   SCRIPT_FILENAME: ({ filename }) => filename,
+  SCRIPT_GROUP: ({ site, file }) => (file && groupName(site, file.gid)) ?? '<unknown>',
+  SCRIPT_USER: ({ site, file }) => (file && userName(site, file.uid)) ?? '<unknown>',
   SERVER_ADDR: ({ exchange }) => exchange.connection.localAddress,
   SERVER_ADMIN: ({ server }) => server.settings.of(coreSettings).serverAdmin,
   SERVER_NAME: serverName,
@@ -76,11 +79,12 @@ function tlsVariable(request: Request, name: Bytes): Bytes | undefined {
   return name.startsWith('SSL_') ? (provided.get(name) ?? provided.get('SSL_*'))?.(request, name) : undefined;
 }
 
-function lookingAhead(name: Bytes, lookUp: (pass: Pass) => Request | undefined): Variable {
-  // A look-ahead from within a look-ahead has nothing more to find.
-  const variable = findVariable(name.replace(/^(?:LA-[UF]:)+/i, ''));
-  return (_, pass) => {
-    const sub = lookUp(pass);
+/** Both kinds start from the path so far, be that a URL or a file. Look-aheads do not nest. */
+function lookingAhead(name: Bytes, byFile: boolean): Variable {
+  const variable = /^LA-/i.test(name) ? undefined : findVariable(name);
+  return ({ filename, pathInfo }, pass) => {
+    const path = filename + pathInfo;
+    const sub = byFile ? pass.lookAhead(lookUpFile, path) : pass.lookAhead(lookUpUri, escapePath(path));
     return sub && variable?.(sub, pass);
   };
 }
@@ -89,9 +93,8 @@ const PREFIXES: Readonly<Record<string, (name: Bytes) => Variable>> = {
   ENV: (name) => (request) =>
     request.notes.get(name) ?? request.env.get(name) ?? request.site.config.environment.variables.get(name),
   HTTP: header,
-  'LA-F': (name) =>
-    lookingAhead(name, (pass) => pass.lookAhead(pass.subject.startsWith('/') ? lookUpUri : lookUpFile, pass.subject)),
-  'LA-U': (name) => lookingAhead(name, (pass) => pass.lookAhead(lookUpUri, escapePath(pass.subject))),
+  'LA-F': (name) => lookingAhead(name, true),
+  'LA-U': (name) => lookingAhead(name, false),
   SSL: (name) => (request) => tlsVariable(request, upperCase(name)),
 };
 

@@ -26,7 +26,9 @@ function readFlags(list: Bytes): Flag[] {
 
 /** Two words and the flags. Whatever follows the flags is ignored, which lets a comment stand there. */
 export function splitLine(line: Bytes, usage: string): [Bytes, Bytes, Flag[]] {
-  const [first, second, flags] = Array.from(line.matchAll(WORD), (match) => match[1] ?? match[2] ?? match[0]);
+  const words = Array.from(line.matchAll(WORD), (match) => match[1] ?? match[2] ?? match[0]);
+  // After a closing quote, the end of the line counts as an empty word.
+  const [first, second = /^(["']).*\1$/s.test(line) ? '' : undefined, flags] = words;
   if (first === undefined || second === undefined)
     throw new DirectiveError(`an argument is missing: expected ${usage}`, { code: 'argument-count' });
   return [first, second, flags === undefined ? [] : readFlags(flags)];
