@@ -61,7 +61,8 @@ test('a capture does not lead out of the document root', async () => {
   const site = await siteWith(['RewriteRule ^/slash(.*) /$1', 'RewriteRule ^/query %{QUERY_STRING}']);
   const { root } = site;
   assert.is((await site.resolve(`/slash..${root}/httpd.conf`)).status, 403);
-  for (const url of [`/slash.${root}/httpd.conf`, `/query?${root}/www/../httpd.conf`, '/slash']) {
+  assert.is((await site.resolve('/slash')).status, 403);
+  for (const url of [`/slash.${root}/httpd.conf`, `/query?${root}/www/../httpd.conf`]) {
     assert.ok((await site.resolve(url)).path.startsWith(`${root}/www/`), url);
   }
 });

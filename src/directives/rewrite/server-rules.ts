@@ -71,6 +71,10 @@ export function applyServerRules(request: Request): 'done' | Status | undefined 
     request.uri = request.filename;
     return undefined;
   }
+  // Apache would list the root of the disk when the capture in `/$1` is empty.
+  const isComputed = rewriting.lastRewriter?.substitution?.template.some((piece) => typeof piece === 'function');
+  if (request.filename === '/' && isComputed)
+    return request.fail(403, 'rewrite', `${request.uri} is rewritten to /, which is the root of the disk`);
   request.filename = expandHome(request);
   return isFilePath(rewriting, settings) ? 'done' : (mapToDocumentRoot(request, request.filename) ?? 'done');
 }
