@@ -4,6 +4,7 @@ import { splitWords } from '../../parser/words.ts';
 import { defineModule } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { handlerOf } from '../../request/run.ts';
+import { forbidsBody } from '../../request/status.ts';
 import { readRule, REQUEST_ACTIONS, RESPONSE_ACTIONS, type Rule } from './rule.ts';
 
 /** A request's three tables of headers. `always` writes to `errorHeadersOut`, and cannot see the others. */
@@ -45,7 +46,7 @@ function changeResponse(request: Request): void {
 
 /** `always` starts on an empty table here, so it cannot edit a redirect's `Location` or a `WWW-Authenticate`. */
 function changeStatusPage(request: Request): void {
-  if (request.status !== 304) {
+  if (!forbidsBody(request.status)) {
     // A range is refused once the response is complete, and none of that response's headers is kept.
     if (request.status !== 416) request.headersOut.addAll(request.errorHeadersOut);
     request.errorHeadersOut.clear();
