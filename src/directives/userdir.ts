@@ -8,19 +8,20 @@ import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
 import { type Bytes, lowerCase, splitOnce } from '../text/bytes.ts';
-import { percentEncode } from '../text/escape.ts';
 import { normalizePath } from '../text/path.ts';
 
 interface UserdirSettings {
   readonly patterns: readonly Bytes[];
   readonly enabledByDefault: boolean;
-  /** Both in lower case. A virtual host's list replaces the main server's. */
+  /** Both in lower case. */
   readonly enabledUsers: readonly Bytes[];
   readonly disabledUsers: readonly Bytes[];
 }
 
 const userdirSettings = defineSettings<UserdirSettings>({
   defaults: { patterns: [], enabledByDefault: true, enabledUsers: [], disabledUsers: [] },
+  // Any UserDir line in a virtual host drops both of the main server's lists.
+  merge: (_, { enabledUsers = [], disabledUsers = [] }) => ({ enabledUsers, disabledUsers }),
 });
 
 const ACCOUNTS_FILE = '/etc/passwd';
@@ -42,12 +43,12 @@ function isEnabled(user: Bytes, { enabledByDefault, enabledUsers, disabledUsers 
   return !disabledUsers.includes(name) && (enabledByDefault || enabledUsers.includes(name));
 }
 
-/** Whatever the manual says, a URL without a `*` is taken for a folder in the user's home. */
+/** Whatever the manual says, what follows the `*` is dropped, and a URL without one is a folder in the user's home. */
 function urlFor(pattern: Bytes, user: Bytes, rest: Bytes): Bytes | undefined {
   const [before, after] = splitOnce(pattern, '*');
-  if (after === undefined || !before.includes(':') || before.startsWith('/')) return undefined;
-  // Apache escapes nothing here. In `http://*.example.com/`, these would let the client choose the whole host.
-  return before + percentEncode(user, /[?#\\]/g) + after + rest;
+  const isUrl = after !== undefined && before.includes(':') && !before.startsWith('/');
+  // Apache does not escape the decoded path again.
+  return isUrl ? before + user + rest : undefined;
 }
 
 function folderFor(request: Request, pattern: Bytes, user: Bytes): Bytes | undefined {
