@@ -75,3 +75,31 @@ export async function collect(body: Body, maxBytes: number): Promise<Buffer | un
   }
   return Buffer.concat(chunks);
 }
+
+async function* resume(start: Buffer, rest: AsyncIterator<Buffer>): AsyncIterable<Buffer> {
+  try {
+    yield start;
+    yield* { [Symbol.asyncIterator]: () => rest };
+  } finally {
+    await rest.return?.();
+  }
+}
+
+/** Reads at least `bytes` bytes, or all that there are. The `body` that is returned replaces `source`, whole. */
+export async function peek(source: Body, bytes: number): Promise<{ start: Buffer; body: Body }> {
+  if (source.buffer) return { start: source.buffer, body: source };
+  const iterator = chain([source])[Symbol.asyncIterator]();
+  const chunks: Buffer[] = [];
+  for (let length = 0; length < bytes;) {
+    const next = await iterator.next();
+    if (next.done) return peek(bufferBody(Buffer.concat(chunks)), bytes);
+    chunks.push(next.value);
+    length += next.value.length;
+  }
+  const start = Buffer.concat(chunks);
+  return { start, body: { ...source, chunks: () => resume(start, iterator) } };
+}
+
+/** The same content: in memory, and so with a length, if it ends within `maxBytes`. */
+export const bufferIfSmall = async (body: Body, maxBytes: number): Promise<Body> =>
+  (await peek(body, maxBytes + 1)).body;

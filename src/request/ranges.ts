@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Bytes, trim } from '../text/bytes.ts';
+import type { Bytes } from '../text/bytes.ts';
 import { type Body, concatBodies, textBody } from './body.ts';
 import { rangeStillApplies } from './conditions.ts';
 import { coreSettings } from './core-settings.ts';
@@ -13,13 +13,16 @@ interface Range {
   last: number;
 }
 
-/** Undefined if the header is malformed. Ranges that lie past the end are left out. */
+const MAX_OFFSET = 2n ** 63n - 1n;
+
+/** Undefined if the header is malformed, as even a space makes it. Ranges that lie past the end are left out. */
 function parseRanges(header: Bytes, length: number): Range[] | undefined {
-  if (!/^bytes=./i.test(header)) return undefined;
+  if (!/^bytes=[^,]/i.test(header)) return undefined;
   const ranges: Range[] = [];
-  for (const part of header.slice('bytes='.length).split(/,+/).map(trim).filter(Boolean)) {
-    const [, from, to] = /^(\d*)-(\d*)$/.exec(part) ?? [];
-    if (from === undefined || (from === '' ? !Number(to) : to !== '' && Number(to) < Number(from))) return undefined;
+  for (const part of header.slice('bytes='.length).split(',').filter(Boolean)) {
+    const [, from, to = ''] = /^(\d*)-(\d*)$/.exec(part) ?? [];
+    if (from === undefined || BigInt(from) > MAX_OFFSET || BigInt(to) > MAX_OFFSET) return undefined;
+    if (from === '' ? !Number(to) : to !== '' && Number(to) < Number(from)) return undefined;
     const first = from === '' ? Math.max(0, length - Number(to)) : Number(from);
     const last = from === '' || to === '' ? length - 1 : Math.min(Number(to), length - 1);
     if (first < length) ranges.push({ first, last });

@@ -1,5 +1,6 @@
 /** Puts together the headers that go to the client. */
-import { type Bytes, equalsIgnoringCase, lowerCase } from '../text/bytes.ts';
+import { type Bytes, lowerCase } from '../text/bytes.ts';
+import { formatHttpDate } from '../text/http-date.ts';
 import type { Table } from '../text/table.ts';
 import { type Body, EMPTY_BODY } from './body.ts';
 import { coreSettings } from './core-settings.ts';
@@ -15,7 +16,13 @@ export interface Reply {
   readonly body: Body;
 }
 
-const CONTENT_HEADERS = ['Content-Type', 'Content-Encoding', 'Content-Language', 'Content-Range'];
+const NO_CACHE = 'no-cache-by-expiry';
+
+/** Makes the response expire at once, unless it says otherwise. This holds across internal redirects. */
+export const forbidCaching = (request: Request): void => request.notes.set(NO_CACHE, '');
+
+const isUncacheable = (request: Request | undefined): boolean =>
+  request !== undefined && (request.notes.has(NO_CACHE) || isUncacheable(request.previous));
 
 /** The type as it is sent, with `AddDefaultCharset`. */
 export function fullContentType({ contentType, settings }: Request): Bytes | undefined {
@@ -26,13 +33,23 @@ export function fullContentType({ contentType, settings }: Request): Bytes | und
   return takesCharset ? `${contentType}; charset=${defaultCharset}` : contentType;
 }
 
-/** Joins the values of `name` and `more` into one list without repeats. */
-function mergeTokens(headers: Table, name: Bytes, more: readonly Bytes[] = []): void {
-  const tokens = [...headers.getAll(name), ...more].flatMap((value) => value.split(/[, \t]+/)).filter(Boolean);
-  const unique = tokens.filter(
-    (token, index) => tokens.findIndex((other) => equalsIgnoringCase(other, token)) === index,
-  );
-  if (unique.length > 0) headers.set(name, unique.join(','));
+const tokensOf = (values: readonly Bytes[]): Bytes[] => values.flatMap((value) => value.match(/[^, \t]+/g) ?? []);
+
+/** The tokens that are neither repeats nor among `known`, in any letter case. */
+function newTokens(tokens: readonly Bytes[], known: readonly Bytes[] = []): Bytes[] {
+  const seen = new Set(known.map(lowerCase));
+  return tokens.filter((token) => !seen.has(lowerCase(token)) && seen.add(lowerCase(token)));
+}
+
+function mergeVary(headers: Table): void {
+  const names = newTokens(tokensOf(headers.getAll('Vary')));
+  if (names.length > 0) headers.set('Vary', names.join(','));
+}
+
+/** The file's languages come first and as they are; a header adds only others. */
+function mergeLanguages(headers: Table, languages: readonly Bytes[]): void {
+  const others = newTokens(tokensOf([lowerCase(headers.get('Content-Language') ?? '')]), languages);
+  headers.set('Content-Language', [...languages, ...others].join(','));
 }
 
 export function toReply(request: Request, body: Body): Reply {
@@ -40,12 +57,13 @@ export function toReply(request: Request, body: Body): Reply {
   const headers = request.errorHeadersOut.copy();
   headers.addAll(request.headersOut);
   if (env.has('force-no-vary')) headers.delete('Vary');
-  else if (headers.has('Vary')) mergeTokens(headers, 'Vary');
+  else if (headers.has('Vary')) mergeVary(headers);
+  if (isUncacheable(request) && !headers.has('Expires')) headers.set('Expires', formatHttpDate(request.exchange.time));
+  if (forbidsBody(status)) return { request, status, headers, body: EMPTY_BODY };
+
   const contentType = fullContentType(request);
   if (contentType !== undefined) headers.set('Content-Type', contentType);
   if (contentEncoding !== undefined) headers.set('Content-Encoding', contentEncoding);
-  if (contentLanguages.length > 0) mergeTokens(headers, 'Content-Language', contentLanguages.map(lowerCase));
-  if (!forbidsBody(status)) return { request, status, headers, body };
-  for (const name of CONTENT_HEADERS) headers.delete(name);
-  return { request, status, headers, body: EMPTY_BODY };
+  if (contentLanguages.length > 0) mergeLanguages(headers, contentLanguages);
+  return { request, status, headers, body };
 }

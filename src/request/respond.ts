@@ -58,6 +58,9 @@ export function resolveExchange(site: Site, exchange: Exchange): Promise<Resolut
 
 async function finish({ request, result }: Outcome): Promise<Reply> {
   if (typeof result === 'number') {
+    // If this was an error document, the page for the first error takes its place, with these headers.
+    for (let earlier = request.previous; earlier; earlier = earlier.previous)
+      earlier.errorHeadersOut = request.errorHeadersOut;
     const answer = await answerError(request, result);
     return 'result' in answer ? finish(answer) : answer;
   }

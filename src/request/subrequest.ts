@@ -35,7 +35,8 @@ export function lookUpUri(main: Request, target: Bytes): Request {
   );
 }
 
-function folderUriOf({ uri, pathInfo }: Request): Bytes {
+/** The URL of the folder that holds the request's file. */
+export function folderUriOf({ uri, pathInfo }: Request): Bytes {
   return folderOf(pathInfo !== '' && uri.endsWith(pathInfo) ? uri.slice(0, -pathInfo.length) : uri);
 }
 

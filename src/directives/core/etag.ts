@@ -2,38 +2,37 @@ import { createHash } from 'node:crypto';
 import { any, choose, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import { defineSettings } from '../../config/settings.ts';
-import type { FileInfo } from '../../disk/disk.ts';
+import { DiskError, type FileInfo, type OpenFile } from '../../disk/disk.ts';
 import type { Body } from '../../request/body.ts';
 import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { folderOf } from '../../text/path.ts';
 import { splitSign } from '../../text/sign.ts';
 
-const Part = { INode: 1, Size: 2, MTime: 4, Digest: 8 } as const;
-const KEYWORDS = {
-  ...Part,
-  LMTime: Part.MTime,
-  LastModified: Part.MTime,
-  All: Part.INode | Part.Size | Part.MTime,
-  None: 0,
-};
+const Part = { INode: 1, Size: 2, MTime: 4, Digest: 8, None: 16 } as const;
+const KEYWORDS = { ...Part, LMTime: Part.MTime, LastModified: Part.MTime, All: Part.INode | Part.Size | Part.MTime };
 const DEFAULT_PARTS = Part.Size | Part.MTime;
 const ONE_SECOND = 1_000_000;
 
 interface ETagSettings {
-  /** Undefined until a line without signs names them. */
-  readonly parts: number | undefined;
+  /** Zero until a word without a sign names them. */
+  readonly parts: number;
   readonly added: number;
   readonly removed: number;
 }
 
-const UNSET: ETagSettings = { parts: undefined, added: 0, removed: 0 };
+const UNSET: ETagSettings = { parts: 0, added: 0, removed: 0 };
 
 const settings = defineSettings<ETagSettings>({
   defaults: UNSET,
-  merge: ({ parts, added = 0, removed = 0 }, add) => {
-    if (add.parts !== undefined) return {};
+  merge: ({ parts = 0, added = 0, removed = 0 }, add) => {
+    if (add.parts) return {};
     const { added: more = 0, removed: fewer = 0 } = add;
-    return { parts, added: (added & ~fewer) | more, removed: (removed & ~more) | fewer };
+    return {
+      parts: more ? parts & ~Part.None : parts,
+      added: (added & ~fewer) | more,
+      removed: (removed & ~more) | fewer,
+    };
   },
 });
 
@@ -44,19 +43,23 @@ function applyKeyword({ parts, added, removed }: ETagSettings, text: Bytes): ETa
   if (isWhole && sign) throw badWord(text, 'allowed: All and None take no sign');
   if (sign === '+') return { parts, added: added | bits, removed: removed & ~bits };
   if (sign === '-') return { parts, added: added & ~bits, removed: removed | bits };
-  return { ...UNSET, parts: isWhole ? bits : (parts ?? 0) | bits };
+  return { ...UNSET, parts: isWhole ? bits : (parts & ~Part.None) | bits };
 }
 
 export const FileETag = settings.directive({
   args: [any(word('[+|-]part'))],
   override: 'FileInfo',
   help: 'What an ETag is made of: INode, MTime, Size, Digest, All or None.',
-  apply: ([words], { added = 0, removed = 0 }) => words.reduce(applyKeyword, { parts: undefined, added, removed }),
+  apply: ([words], current) => {
+    const startsAnew = words.some((text) => splitSign(text).sign === '');
+    return words.reduce(applyKeyword, startsAnew ? UNSET : { ...UNSET, ...current });
+  },
 });
 
+/** Signs do not start from the default, which applies only if no part is left: `-MTime` alone changes nothing. */
 function partsFor(request: Request): number {
-  const { parts = DEFAULT_PARTS, added, removed } = request.settings.of(settings);
-  return request.env.has('no-etag') ? 0 : (parts & ~removed) | added;
+  const { parts, added, removed } = request.settings.of(settings);
+  return parts & Part.None ? 0 : (parts & ~removed) | added || DEFAULT_PARTS;
 }
 
 export const wantsDigest = (request: Request): boolean => (partsFor(request) & Part.Digest) !== 0;
@@ -67,23 +70,52 @@ export async function digestOf(body: Body): Promise<Bytes> {
   return hash.digest('base64');
 }
 
+interface Tag {
+  readonly text: Bytes;
+  readonly isWeak: boolean;
+}
+
+const hex = (value: number): Bytes => BigInt.asUintN(64, BigInt(value)).toString(16);
+
 /** A file that changed within the last second may change again unnoticed, so its tag is weak. */
-export function setETag(request: Request, file: FileInfo, digest?: Bytes): void {
-  const parts = partsFor(request);
-  if (parts === 0) return;
+function tagOf(request: Request, file: FileInfo, parts: number): Tag {
   const fields = [
     parts & Part.INode ? file.inode : [],
     parts & Part.Size ? file.size : [],
     parts & Part.MTime ? file.modified : [],
   ];
-  const tag =
-    digest ??
-    fields
-      .flat()
-      .map((value) => BigInt.asUintN(64, BigInt(value)).toString(16))
-      .join('-');
-  const isWeak = digest === undefined && request.exchange.time * 1000 - file.modified < ONE_SECOND;
-  // Negotiation adds a validator of the list of variants.
-  const variants = request.notes.get('variant-list-validator');
-  request.headersOut.set('ETag', `${isWeak ? 'W/' : ''}"${tag}${variants === undefined ? '' : `;${variants}`}"`);
+  return { text: fields.flat().map(hex).join('-'), isWeak: request.exchange.time * 1000 - file.modified < ONE_SECOND };
+}
+
+function tagOfMap(map: Request, file: OpenFile): Tag {
+  if (!wantsDigest(map)) return tagOf(map, file.info, partsFor(map));
+  return { text: createHash('sha1').update(file.readSync(0, file.info.size)).digest('base64'), isWeak: false };
+}
+
+const variantLists = new WeakMap<Request, Tag>();
+
+const variantListOf = (request: Request): Tag | undefined =>
+  variantLists.get(request) ?? (request.previous && variantListOf(request.previous));
+
+/** Makes the ETag of a negotiated response change with its list of variants: the type `map`, or else the folder. */
+export function setVariantList(request: Request, map?: Request): void {
+  if (request.main || partsFor(map ?? request) === 0) return;
+  // Only an open file tells its time to the microsecond.
+  const list = request.site.disk.open(map?.filename ?? folderOf(request.filename));
+  if (list instanceof DiskError) return;
+  try {
+    variantLists.set(request, map ? tagOfMap(map, list) : tagOf(request, list.info, Part.MTime));
+  } finally {
+    list.close();
+  }
+}
+
+export function setETag(request: Request, file: FileInfo, digest?: Bytes): void {
+  const parts = partsFor(request);
+  if (parts === 0) return;
+  const own = digest === undefined ? tagOf(request, file, parts) : { text: digest, isWeak: false };
+  const list = variantListOf(request);
+  const weakness = own.isWeak || list?.isWeak ? 'W/' : '';
+  // Apache leaves out the closing quote of a negotiated response's tag, and clients send it back that way.
+  request.headersOut.set('ETag', `${weakness}"${own.text}${list ? `;${list.text}` : '"'}`);
 }

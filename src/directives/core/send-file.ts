@@ -23,6 +23,10 @@ export function openResolved(request: Request): OpenFile | Status {
   return request.fail(503, 'core', `${filename} was replaced while the request was being checked`);
 }
 
+export function offerRanges(request: Request): void {
+  request.headersOut.set('Accept-Ranges', request.settings.of(coreSettings).maxRanges === 0 ? 'none' : 'bytes');
+}
+
 function answerOtherMethod(request: Request): Body | Status {
   if (request.method !== 'OPTIONS') return KNOWN_METHODS.has(request.method) ? 405 : 501;
   request.headersOut.set('Allow', allowedMethods(request.server.settings.of(coreSettings).traceEnabled !== 'off'));
@@ -49,7 +53,7 @@ export async function sendFile(request: Request): Promise<Body | Status> {
 
   setLastModified(request, file.info.modified);
   setETag(request, file.info, wantsDigest(request) ? await digestOf(fileBody(file)) : undefined);
-  request.headersOut.set('Accept-Ranges', request.settings.of(coreSettings).maxRanges === 0 ? 'none' : 'bytes');
+  offerRanges(request);
   const unmet = checkConditions(request);
   if (unmet === undefined) return fileBody(file);
   request.status = unmet;

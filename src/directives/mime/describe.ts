@@ -1,14 +1,15 @@
 /** Tells a file's type, encoding, languages, handler and filters from the extensions of its name. */
 import { DiskError } from '../../disk/disk.ts';
 import type { Request } from '../../request/request.ts';
-import { type Bytes, lowerCase, splitOnce, trim } from '../../text/bytes.ts';
+import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { nameOf } from '../../text/path.ts';
 import { DIRECTORY_TYPE } from '../handlers.ts';
+import { withCharset } from './content-type.ts';
 import { mimeSettings, type Traits } from './settings.ts';
 import { typesOf } from './types-table.ts';
 
 /** Leading dots belong to the base name: `.txt` has no extension. */
-export function extensionsOf(request: Request): Bytes[] {
+function extensionsOf(request: Request): Bytes[] {
   const { usePathInfo } = request.settings.of(mimeSettings);
   return nameOf(usePathInfo ? request.filename + request.pathInfo : request.filename)
     .split('.')
@@ -16,7 +17,7 @@ export function extensionsOf(request: Request): Bytes[] {
     .slice(1);
 }
 
-export function traitsOf(request: Request, extension: Bytes): Traits {
+function traitsOf(request: Request, extension: Bytes): Traits {
   const key = lowerCase(extension);
   const traits = request.settings.of(mimeSettings).extensions.get(key);
   if (traits?.type !== undefined) return traits;
@@ -25,18 +26,25 @@ export function traitsOf(request: Request, extension: Bytes): Traits {
   return { ...traits, type: types.get(key) };
 }
 
-/** Spells the parameters in one way, and lets `charset` replace the type's own. */
-function withCharset(type: Bytes, charset: Bytes | undefined): Bytes {
-  if (charset === undefined && !type.includes(';')) return type;
-  const [mediaType = '', ...written] = (type.match(/(?:"[^"]*"|[^;])+/g) ?? []).map(trim);
-  const parameters = new Map(
-    written
-      .filter(Boolean)
-      .map((text) => splitOnce(text, '='))
-      .map(([name, value = '']) => [trim(name), trim(value)]),
+/** Whether MultiViews may add `extension` to a name. */
+function isNegotiable(request: Request, extension: Bytes): boolean {
+  const { type, charset, language, encoding, handler, inputFilters, outputFilters } = traitsOf(request, extension);
+  const kinds = request.settings.of(mimeSettings).multiviewsMatch;
+  return (
+    [type, charset, language, encoding].some(Boolean) ||
+    kinds.includes('any') ||
+    (kinds.includes('handlers') && handler !== undefined) ||
+    (kinds.includes('filters') && (inputFilters ?? outputFilters) !== undefined)
   );
-  if (charset !== undefined) parameters.set('charset', charset);
-  return [mediaType, ...Array.from(parameters, ([name, value]) => `${name}=${value}`)].join('; ');
+}
+
+/** Whether MultiViews may offer the request's file, whose name starts with `asked`. It never offers a hidden file. */
+export function isViewOf(request: Request, asked: Bytes): boolean {
+  if (!request.site.config.environment.modules.has('mime') || nameOf(request.filename).startsWith('.')) return false;
+  const extensions = extensionsOf(request);
+  const added = extensions.slice(asked.split('.').filter(Boolean).length - 1);
+  const negotiable = (extension: Bytes): boolean => isNegotiable(request, extension);
+  return added.every(negotiable) && extensions.some(negotiable);
 }
 
 function applyTraits(request: Request, { type, language, encoding, handler, outputFilters }: Traits): void {

@@ -3,16 +3,21 @@ import type MimeDb from 'mime-db';
 import type { Config } from '../../config/config.ts';
 import { DiskError } from '../../disk/disk.ts';
 import { readTextFile } from '../../disk/text-file.ts';
+import { scanWords } from '../../parser/words.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { loadPackage } from '../../text/lazy.ts';
 import { mimeSettings } from './settings.ts';
 
 type Types = ReadonlyMap<Bytes, Bytes>;
 
+/** The scanner is slow for thousands of lines, and needed only where there are quotes. */
+const wordsOf = (line: Bytes): Bytes[] =>
+  /["']/.test(line) ? scanWords(line).map(({ value }) => value) : (line.match(/[^ \t\r]+/g) ?? []);
+
 export function parseTypes(text: Bytes): Types {
   const types = new Map<Bytes, Bytes>();
-  for (const line of text.split('\n')) {
-    const [type, ...extensions] = line.match(/[^ \t\r]+/g) ?? [];
+  for (const line of text.replace(/\\\r?\n/g, '').split('\n')) {
+    const [type, ...extensions] = wordsOf(line);
     if (type !== undefined && !type.startsWith('#'))
       for (const extension of extensions) types.set(lowerCase(extension), type);
   }
