@@ -8,6 +8,7 @@ import { loggingDirectives } from './logging.ts';
 import { optionDirectives } from './options.ts';
 import { preprocessingDirectives } from './preprocessing.ts';
 import { keepAliveDirectives, processDirectives } from './process.ts';
+import { scriptVariableDirectives } from './script-variables.ts';
 import { sectionDirectives } from './sections.ts';
 import { sendFile } from './send-file.ts';
 
@@ -23,6 +24,7 @@ export const core = defineModule({
     ...optionDirectives,
     ...identityDirectives,
     ...contentDirectives,
+    ...scriptVariableDirectives,
     ...processDirectives,
     ...loggingDirectives,
     FileETag,
