@@ -1,3 +1,74 @@
-import { defineModule } from '../../request/module.ts';
+/** mod_include: server-side includes. */
+import { Option } from '../../config/options.ts';
+import { structure } from '../../config/structure.ts';
+import { type Body, streamBody } from '../../request/body.ts';
+import { setLastModified } from '../../request/conditions.ts';
+import { defineModule, FilterRank, outputFilters } from '../../request/module.ts';
+import type { Request } from '../../request/request.ts';
+import { equalsIgnoringCase, toBuffer } from '../../text/bytes.ts';
+import { expressionFunctions } from '../expression/types.ts';
+import { Page } from './page.ts';
+import { render } from './render.ts';
+import { includeDirectives, includeSettings } from './settings.ts';
+import { variablesFor } from './variables.ts';
 
-export const include = defineModule({ name: 'include', unsupported: true, directives: {} });
+const FILTER = 'includes';
+const OWNER_EXECUTES = 0o100;
+const GROUP_EXECUTES = 0o010;
+const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Modified-Since', 'If-Unmodified-Since'];
+
+const hasFilter = (request: Request): boolean => request.outputFilters.some((name) => equalsIgnoringCase(name, FILTER));
+
+const hasMode = ({ file }: Request, bit: number): boolean => ((file?.mode ?? 0) & bit) !== 0;
+
+/** Whether the author has promised that the page changes only when its file does. */
+const isCacheable = (request: Request): boolean =>
+  request.settings.of(includeSettings).executeBit === 'full' && hasMode(request, GROUP_EXECUTES);
+
+const isMarkedByMode = (request: Request): boolean =>
+  hasMode(request, OWNER_EXECUTES) &&
+  request.contentType?.startsWith('text/html') === true &&
+  request.settings.of(includeSettings).executeBit !== 'off';
+
+function markForParsing(request: Request): undefined {
+  if (request.handler === 'server-parsed') {
+    request.handler = 'default-handler';
+    request.contentType ??= 'text/html';
+  } else if (!isMarkedByMode(request)) return;
+  if (!hasFilter(request)) request.outputFilters = [...request.outputFilters, FILTER];
+}
+
+/** The file's date says nothing of what the page includes, so the client's copy is never taken to be current. */
+function ignoreConditions(request: Request): void {
+  if (hasFilter(request) && !isCacheable(request)) for (const name of CONDITIONS) request.headersIn.delete(name);
+}
+
+function settleLastModified(request: Request): void {
+  const { headersOut, file } = request;
+  if (!request.settings.of(includeSettings).keepsLastModified) {
+    if (!isCacheable(request)) headersOut.delete('Last-Modified');
+  } else if (file && !headersOut.has('Last-Modified')) setLastModified(request, file.modified);
+}
+
+async function parse(request: Request, body: Body): Promise<Body> {
+  if (!request.settings.of(includeSettings).keepsETag) request.headersOut.delete('ETag');
+  if (!(request.settings.of(structure).options.enabled & Option.Includes)) {
+    request.log('warn', 'include', `${request.filename} is sent unparsed: Options does not allow Includes`);
+    return body;
+  }
+  settleLastModified(request);
+  const page = new Page(request, await variablesFor(request));
+  const tags = request.server.settings.of(includeSettings);
+  // Only a page without elements keeps its length and its ranges.
+  return body.buffer?.includes(toBuffer(tags.startTag)) === false ? body : streamBody(render(page, body, tags));
+}
+
+export const include = defineModule({
+  name: 'include',
+  directives: includeDirectives,
+  provides: [
+    outputFilters.provide(FILTER, { rank: FilterRank.content, run: parse }),
+    expressionFunctions.provide('v', (request, name) => request.env.get(name) ?? ''),
+  ],
+  hooks: { fixups: markForParsing, chooseFilters: ignoreConditions },
+});
