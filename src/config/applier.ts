@@ -9,6 +9,7 @@ import {
   type Statement,
 } from './directive.ts';
 import type { Environment } from './environment.ts';
+import { isDescribed } from './module.ts';
 import { checkPlacement, type Scope } from './scope.ts';
 import { type Section, SectionBuilder } from './section.ts';
 import { Settings } from './settings.ts';
@@ -47,9 +48,7 @@ export class Applier {
   }
 
   private reportUnknown({ name, place }: Statement, scope: Scope): void {
-    const owner = this.environment.modules.available.find((module) =>
-      Object.keys(module.directives).some((declared) => lowerCase(declared) === lowerCase(name)),
-    );
+    const owner = this.environment.modules.ownerOf(name);
     const [code, problem] = owner
       ? ['module-not-loaded', `belongs to ${owner.name}_module, which is not loaded`]
       : ['unknown-directive', 'is not a known directive'];
@@ -59,15 +58,16 @@ export class Applier {
   private apply(directive: Directive, statement: Statement, scope: Scope, section: SectionBuilder): boolean {
     const { name, place, rawArgs } = statement;
     if (!this.isWellPlaced(directive, statement, scope)) return false;
+    const earlier = this.diagnostics.all.length;
     const applied = this.diagnostics.attempt(place, displayName(name), () => {
       const args = readArgs(directive.args, rawArgs);
       section.record({ statement, directive });
       directive.apply(args, this.contextFor(statement, scope, section));
       return true;
     });
-    if (applied && directive.support === 'unsupported') {
-      this.diagnostics.warn(place, 'unsupported', `${displayName(name)} is not supported`);
-    }
+    const hasSpoken = this.diagnostics.all.length > earlier;
+    const isIgnored = isDescribed(directive) ? directive.isIgnored(statement) : directive.support === 'unsupported';
+    if (isIgnored && !hasSpoken) this.diagnostics.warn(place, 'unsupported', `${displayName(name)} is not supported`);
     return applied ?? false;
   }
 

@@ -1,14 +1,14 @@
 import { type Bytes, lowerCase } from '../text/bytes.ts';
 import type { Config } from './config.ts';
 import type { Diagnostics } from './diagnostic.ts';
-import type { Directive, Statement } from './directive.ts';
+import type { Directive, SettingDirective, Statement } from './directive.ts';
 
-/** An entry that a module adds to a registry. */
-export interface Provision {
-  readonly registry: object;
-  readonly name: Bytes;
-  readonly value: unknown;
-}
+type Fallback<T> = (name: Bytes, modules: ModuleSet) => T | undefined;
+
+/** What a module adds to a registry: an entry, or an answer for the names that have none. */
+export type Provision =
+  | { readonly registry: object; readonly name: Bytes; readonly value: unknown }
+  | { readonly registry: object; readonly fallback: Fallback<unknown> };
 
 /** A place where modules extend one another by name: `Require` providers, output filters. */
 export class Registry<T> {
@@ -18,7 +18,31 @@ export class Registry<T> {
   provide(name: Bytes, value: T): Provision {
     return { registry: this, name, value };
   }
+
+  /** For names that cannot be listed in advance, such as those of a third-party module. */
+  provideOthers(fallback: Fallback<T>): Provision {
+    return { registry: this, fallback };
+  }
 }
+
+/** The entries of one registry. Only `get` consults the fallback. */
+class Entries extends Map<Bytes, unknown> {
+  fallback: ((name: Bytes) => unknown) | undefined;
+
+  override get(name: Bytes): unknown {
+    return super.get(name) ?? this.fallback?.(name);
+  }
+}
+
+/** An unsupported directive that knows what is lost without it. */
+export interface UnsupportedDirective extends SettingDirective {
+  /** Whether it has what it guards or runs refused. */
+  readonly refuses: boolean;
+  /** Whether this line deserves the usual warning. */
+  readonly isIgnored: (statement: Statement) => boolean;
+}
+
+export const isDescribed = (directive: Directive): directive is UnsupportedDirective => 'isIgnored' in directive;
 
 /** What the loader needs to know of a module. */
 export interface ConfigModule {
@@ -55,7 +79,8 @@ export class ModuleSet {
 
   private readonly identifiers = new Set<Bytes>();
   private readonly declared = new Map<Bytes, Declared[]>();
-  private readonly registries = new Map<object, Map<Bytes, unknown>>();
+  private readonly registries = new Map<object, Entries>();
+  private owners: ReadonlyMap<Bytes, ConfigModule> | undefined;
 
   constructor(
     readonly available: readonly ConfigModule[],
@@ -91,6 +116,16 @@ export class ModuleSet {
     return this.declared.get(lowerCase(name)) ?? [];
   }
 
+  /** A module that declares a directive, whether it is loaded or not. */
+  ownerOf(name: Bytes): ConfigModule | undefined {
+    this.owners ??= new Map(
+      this.available
+        .flatMap((module) => Object.keys(module.directives).map((one) => [lowerCase(one), module] as const))
+        .reverse(),
+    );
+    return this.owners.get(lowerCase(name));
+  }
+
   /** The loaded modules' entries in a registry. */
   entries<T>(registry: Registry<T>): ReadonlyMap<Bytes, T> {
     return (this.registries.get(registry) ?? new Map()) as ReadonlyMap<Bytes, T>;
@@ -101,8 +136,11 @@ export class ModuleSet {
     for (const [name, directive] of Object.entries(module.directives)) {
       this.declared.set(lowerCase(name), [...this.find(name), { name, directive, module }]);
     }
-    for (const { registry, name, value } of module.provides ?? []) {
-      this.registries.set(registry, (this.registries.get(registry) ?? new Map<Bytes, unknown>()).set(name, value));
+    for (const provision of module.provides ?? []) {
+      const entries = this.registries.get(provision.registry) ?? new Entries();
+      this.registries.set(provision.registry, entries);
+      if ('fallback' in provision) entries.fallback = (name) => provision.fallback(name, this);
+      else entries.set(provision.name, provision.value);
     }
   }
 }

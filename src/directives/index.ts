@@ -1,6 +1,7 @@
 import type { Module } from '../request/module.ts';
 import { accessCompat } from './access-compat.ts';
 import { alias } from './alias/index.ts';
+import { allowmethods } from './allowmethods.ts';
 import { authBasic } from './auth-basic.ts';
 import { authnCore } from './authn-core.ts';
 import { authnFile } from './authn-file/index.ts';
@@ -13,7 +14,7 @@ import { brotli } from './brotli.ts';
 import { completeFromCatalogue } from './catalogue/index.ts';
 import { cgid } from './cgi/daemon.ts';
 import { cgi } from './cgi/index.ts';
-import { core, htindex, http } from './core/index.ts';
+import { core, http } from './core/index.ts';
 import { deflate } from './deflate.ts';
 import { dir } from './dir.ts';
 import { env } from './env.ts';
@@ -37,6 +38,8 @@ import { speling } from './speling.ts';
 import { ssl } from './ssl/index.ts';
 import { uniqueId } from './unique-id.ts';
 import { unixd } from './unixd.ts';
+import { failClosed } from './unsupported/index.ts';
+import { mounts } from './unsupported/mounts.ts';
 import { userdir } from './userdir.ts';
 import { usertrack } from './usertrack.ts';
 import { version } from './version.ts';
@@ -48,7 +51,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   so,
   unixd,
   version,
-  htindex,
+  failClosed,
   logConfig,
   logio,
   remoteip,
@@ -57,6 +60,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   http2,
   setenvif,
   macro,
+  allowmethods,
   accessCompat,
   authnCore,
   authnFile,
@@ -66,6 +70,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   authzUser,
   authzGroupfile,
   rewrite,
+  mounts,
   alias,
   userdir,
   vhostAlias,

@@ -1,7 +1,42 @@
 import { word } from '../config/args.ts';
-import { DirectiveError } from '../config/diagnostic.ts';
+import type { Config } from '../config/config.ts';
+import { type Diagnostics, DirectiveError } from '../config/diagnostic.ts';
+import { type Disk, DiskError } from '../disk/disk.ts';
+import { readTextFile } from '../disk/text-file.ts';
 import { defineModule } from '../request/module.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { checkLogFolders } from './core/log-folders.ts';
 import { processSettings } from './core/process.ts';
+
+type Database = 'passwd' | 'group';
+
+/** systemd adds only these, and the passing accounts of its own services. */
+const SYSTEMD_NAMES = ['root', 'nobody', 'nogroup'];
+
+function hasOnlyFiles(disk: Disk, database: Database): boolean {
+  const switches = readTextFile(disk, '/etc/nsswitch.conf');
+  // macOS has a directory service, and no such file.
+  if (switches instanceof DiskError) return process.platform === 'linux';
+  const sources = new RegExp(`^${database}:([^#\n]*)`, 'm').exec(switches)?.[1] ?? '';
+  return (sources.match(/\[.*?\]|\S+/g) ?? []).every((source) => /^(files|compat|systemd|\[.*)$/.test(source));
+}
+
+/** Node cannot look an account up without becoming it, so one that may come from LDAP or NIS is believed. */
+function isSurelyMissing(disk: Disk, database: Database, name: Bytes): boolean {
+  if (name.startsWith('#') || SYSTEMD_NAMES.includes(name)) return false;
+  const entries = readTextFile(disk, `/etc/${database}`);
+  if (entries instanceof DiskError) return false;
+  const mayBeListed = entries.split('\n').some((line) => line.startsWith(`${name}:`) || line.startsWith('+'));
+  return !mayBeListed && hasOnlyFiles(disk, database);
+}
+
+function checkAccounts({ mainServer, environment: { disk } }: Config, diagnostics: Diagnostics): void {
+  const { user, group } = mainServer.settings.of(processSettings);
+  if (user !== undefined && isSurelyMissing(disk, 'passwd', user))
+    diagnostics.error(undefined, 'unknown-account', `User: there is no user "${user}" on this machine`, user);
+  if (group !== undefined && isSurelyMissing(disk, 'group', group))
+    diagnostics.error(undefined, 'unknown-account', `Group: there is no group "${group}" on this machine`, group);
+}
 
 /** mod_unixd: whom a server that was started as root becomes. */
 export const unixd = defineModule({
@@ -24,5 +59,9 @@ export const unixd = defineModule({
       help: 'The group that the server joins, if it was started as root.',
       apply: ([group]) => ({ group }),
     }),
+  },
+  check: (config, diagnostics) => {
+    checkAccounts(config, diagnostics);
+    checkLogFolders(config, diagnostics);
   },
 });

@@ -3,7 +3,10 @@ import { DirectiveError } from '../../config/diagnostic.ts';
 import { type Directive, inertDirective } from '../../config/directive.ts';
 import type { Module } from '../../request/module.ts';
 import { lowerCase } from '../../text/bytes.ts';
-import { isInert, RETIRED_DIRECTIVES } from './support.ts';
+import { unsupportedDirective } from '../unsupported/directive.ts';
+import { EFFECTS } from '../unsupported/index.ts';
+import { adoptTuning, DefaultRuntimeDir } from './processes.ts';
+import { isInert, isOffByDefault, RETIRED_DIRECTIVES } from './support.ts';
 import { type Facts, readTable, type Tables } from './table.ts';
 import { ACCESS } from './tables/access.ts';
 import { CONTENT } from './tables/content.ts';
@@ -17,7 +20,8 @@ export const CATALOGUE: Tables = { ...CORE, ...PROCESSES, ...ACCESS, ...TLS, ...
 
 /** What is unusual about a module that we have only in the catalogue. */
 const TRAITS: Readonly<Record<string, Partial<Module>>> = {
-  watchdog: { builtIn: true, unsupported: false },
+  // Being built in, it can speak for a process model that is built in too.
+  watchdog: { builtIn: true, unsupported: false, adopt: adoptTuning },
   // The process model of a configuration that loads no module.
   mpm_prefork: { sourceFile: 'prefork.c', unsupported: false },
   mpm_event: { sourceFile: 'event.c' },
@@ -42,7 +46,9 @@ function retiredDirective(facts: Facts, successor: string): Directive {
 function declare(module: string, name: string, facts: Facts): Directive {
   const successor = RETIRED_DIRECTIVES.get(name);
   if (successor) return retiredDirective(facts, successor);
-  return { ...inertDirective({ ...facts, help: '' }), support: isInert(module, name) ? 'inert' : 'unsupported' };
+  if (name === 'DefaultRuntimeDir') return DefaultRuntimeDir;
+  if (isInert(module, name)) return inertDirective({ ...facts, help: '' });
+  return unsupportedDirective(facts, EFFECTS[name], isOffByDefault(name));
 }
 
 const namesOf = (module: Module): string[] => Object.keys(module.directives).map(lowerCase);

@@ -10,7 +10,7 @@ const INERT_MODULES =
 const VISIBLE_DIRECTIVES = words('CacheHeader CacheDetailHeader');
 
 const INERT_DIRECTIVES = words(`
-  AcceptFilter CoreDumpDirectory DefaultRuntimeDir DefaultType EnableExceptionHook EnableMMAP EnableSendfile
+  AcceptFilter CoreDumpDirectory DefaultType EnableExceptionHook EnableMMAP EnableSendfile
   ExtendedStatus FlushMaxPipelined FlushMaxThreshold GprofDir MaxConnectionsPerChild MaxMemFree MaxRequestsPerChild
   Mutex NameVirtualHost ReadBufferSize ScoreBoardFile SeeRequestTail ThreadStackSize UNCList LimitXMLRequestBody
   BufferedLogs DeflateBufferSize DTracePrivileges ScriptSock Suexec
@@ -22,8 +22,8 @@ const INERT_DIRECTIVES = words(`
 
 /** Unsupported features that are off by default, so that a line which says `Off` is obeyed. */
 const OFF_BY_DEFAULT = words(`
-  CacheDetailHeader CacheHeader CaseFilter CaseFilterIn CGIPassAuth ContentDigest Dav DumpIOInput DumpIOOutput
-  HostnameLookups IdentityCheck MergeTrailers MetaFiles ProtocolEcho ProxyExpressEnable ProxyHTMLEnable
+  CacheDetailHeader CacheHeader CaseFilter CaseFilterIn CGIPassAuth ContentDigest DumpIOInput DumpIOOutput
+  HostnameLookups IdentityCheck MergeTrailers MetaFiles ProxyHTMLEnable
   ProxyPreserveHost ProxyRequests ProxyVia QualifyRedirectURL Session
 `);
 
