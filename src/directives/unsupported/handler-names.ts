@@ -5,17 +5,16 @@ import { CGI_HANDLER, DIRECTORY_TYPE, REWRITE_HANDLER } from '../handlers.ts';
 
 export const CGI_HANDLERS = [CGI_HANDLER, 'application/x-httpd-cgi'];
 
-/** Ours, or without their module as meaningless here as in Apache. */
-const IMPLEMENTED = new Set([
-  ...CGI_HANDLERS,
-  DIRECTORY_TYPE,
-  REWRITE_HANDLER,
-  'default-handler',
-  'server-info',
-  'server-parsed',
-  'text/x-server-parsed-html',
-  'type-map',
-  'application/x-type-map',
+const BUILT_IN = new Set([DIRECTORY_TYPE, REWRITE_HANDLER, 'default-handler']);
+
+/** Handlers that we have, each with the modules that bring it. Without one it is as meaningless as in Apache. */
+const IMPLEMENTED = new Map<Bytes, readonly string[]>([
+  ...CGI_HANDLERS.map((name) => [name, ['cgi', 'cgid']] as const),
+  ['server-info', ['info']],
+  ['server-parsed', ['include']],
+  ['text/x-server-parsed-html', ['include']],
+  ['type-map', ['negotiation']],
+  ['application/x-type-map', ['negotiation']],
 ]);
 
 /** Apache's other handlers, each with its module. */
@@ -46,7 +45,10 @@ export const isApplication = (name: Bytes): boolean => /^proxy[:-]|php|f(ast)?-?
 
 /** `name` is in lower case. */
 export function lacksHandler(name: Bytes, modules: ModuleSet): boolean {
-  if (IMPLEMENTED.has(name)) return false;
+  if (BUILT_IN.has(name)) return false;
+  const owners = IMPLEMENTED.get(name);
+  if (owners)
+    return modules.available.some((one) => one.unsupported && owners.includes(one.name) && modules.has(one.name));
   const module = LACKING.get(name);
   if (module !== undefined) return modules.has(module);
   return isApplication(name) || modules.thirdParty.length > 0;
