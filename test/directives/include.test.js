@@ -60,6 +60,14 @@ test('a script is never included as text', async () => {
   assert.is((await get('/a.shtml')).text, '[E][E]');
 });
 
+test('a file that needs a handler which we lack is never included as text', async () => {
+  const page = '<!--#include file="a.php" --><!--#include virtual="a.php" --><!--#exec cgi="a.php" -->';
+  for (const conf of ['AddHandler application/x-httpd-php .php', 'AddType application/x-httpd-php .php']) {
+    const { get } = await servePage(page, conf, { 'www/a.php': 'secret' });
+    assert.is((await get('/a.shtml')).text, '[E][E]');
+  }
+});
+
 /** With neighbouring texts joined. */
 async function partsOf(pieces) {
   const parts = [''];

@@ -7,6 +7,7 @@ import { defineModule, FilterRank, outputFilters } from '../../request/module.ts
 import type { Request } from '../../request/request.ts';
 import { equalsIgnoringCase, toBuffer } from '../../text/bytes.ts';
 import { expressionFunctions } from '../expression/types.ts';
+import { filterSettings } from '../filter/settings.ts';
 import { Page } from './page.ts';
 import { render } from './render.ts';
 import { includeDirectives, includeSettings } from './settings.ts';
@@ -18,6 +19,12 @@ const GROUP_EXECUTES = 0o010;
 const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Modified-Since', 'If-Unmodified-Since'];
 
 const hasFilter = (request: Request): boolean => request.outputFilters.some((name) => equalsIgnoringCase(name, FILTER));
+
+/** A filter chain chooses by the response, too late for validators: Apache drops them for all that it might parse. */
+function mayBeParsed(request: Request): boolean {
+  const { chain, filters } = request.settings.of(filterSettings);
+  return hasFilter(request) || chain.some((link) => filters.get(link)?.providers.some(({ name }) => name === FILTER));
+}
 
 const hasMode = ({ file }: Request, bit: number): boolean => ((file?.mode ?? 0) & bit) !== 0;
 
@@ -40,7 +47,11 @@ function markForParsing(request: Request): undefined {
 
 /** The file's date says nothing of what the page includes, so the client's copy is never taken to be current. */
 function ignoreConditions(request: Request): void {
-  if (hasFilter(request) && !isCacheable(request)) for (const name of CONDITIONS) request.headersIn.delete(name);
+  if (mayBeParsed(request) && !isCacheable(request)) for (const name of CONDITIONS) request.headersIn.delete(name);
+}
+
+function dropETag(request: Request): void {
+  if (mayBeParsed(request) && !request.settings.of(includeSettings).keepsETag) request.headersOut.delete('ETag');
 }
 
 function settleLastModified(request: Request): void {
@@ -51,7 +62,6 @@ function settleLastModified(request: Request): void {
 }
 
 async function parse(request: Request, body: Body): Promise<Body> {
-  if (!request.settings.of(includeSettings).keepsETag) request.headersOut.delete('ETag');
   if (!(request.settings.of(structure).options.enabled & Option.Includes)) {
     request.log('warn', 'include', `${request.filename} is sent unparsed: Options does not allow Includes`);
     return body;
@@ -70,5 +80,5 @@ export const include = defineModule({
     outputFilters.provide(FILTER, { rank: FilterRank.content, run: parse }),
     expressionFunctions.provide('v', (request, name) => request.env.get(name) ?? ''),
   ],
-  hooks: { fixups: markForParsing, chooseFilters: ignoreConditions },
+  hooks: { fixups: markForParsing, chooseFilters: ignoreConditions, responseHeaders: dropETag },
 });
