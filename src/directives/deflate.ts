@@ -17,6 +17,7 @@ import {
   numberIn,
   tuningDirective,
 } from './filter/coding/settings.ts';
+import { CGI_HANDLER } from './handlers.ts';
 
 const GZIP_FRAMING_BYTES = 18;
 /** A body up to this size would grow, counting the headers that compression adds. */
@@ -49,7 +50,8 @@ async function gzip(request: Request, content: Body): Promise<Body> {
   if (!isWholeResponse(request) || isExempt(request) || isEncoded(request)) return content;
   // Apache makes no listing for HEAD, and so finds it too small.
   if (request.method === 'HEAD' && request.file?.kind === 'directory') return content;
-  const body = content.length === undefined ? await bufferIfSmall(content, TOO_SMALL_BYTES) : content;
+  // Of the bodies without a length, Apache waits only for a script's: a parsed page is never too small.
+  const body = request.handler === CGI_HANDLER ? await bufferIfSmall(content, TOO_SMALL_BYTES) : content;
   if (body.length !== undefined && body.length <= TOO_SMALL_BYTES) return body;
   request.headersOut.append('Vary', 'Accept-Encoding');
   const isWanted = request.env.has('force-gzip') || acceptsCoding(request, 'gzip');

@@ -56,10 +56,15 @@ export const FileETag = settings.directive({
   },
 });
 
+const NO_ETAG = 'no-etag';
+
+/** For a response whose content will not follow from its file. */
+export const withholdETag = (request: Request): void => request.notes.set(NO_ETAG, '');
+
 /** Signs do not start from the default, which applies only if no part is left: `-MTime` alone changes nothing. */
 function partsFor(request: Request): number {
   const { parts, added, removed } = request.settings.of(settings);
-  return parts & Part.None ? 0 : (parts & ~removed) | added || DEFAULT_PARTS;
+  return parts & Part.None || request.notes.has(NO_ETAG) ? 0 : (parts & ~removed) | added || DEFAULT_PARTS;
 }
 
 export const wantsDigest = (request: Request): boolean => (partsFor(request) & Part.Digest) !== 0;

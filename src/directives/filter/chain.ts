@@ -4,6 +4,7 @@ import type { Body } from '../../request/body.ts';
 import { FilterRank, outputFilters } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { prepareProvider } from './providers.ts';
 import { CLEAR, filterSettings, type Protocol, type SmartFilter } from './settings.ts';
 
 /** The ranks that `FilterDeclare` can name. */
@@ -41,7 +42,6 @@ function dispatch(request: Request, name: Bytes, filter: SmartFilter, body: Body
   if (!provider) return body;
   applyProtocol(request, provider.protocol ?? {});
   const found = request.site.config.environment.modules.entries(outputFilters).get(provider.name);
-  if (!found) request.log('error', 'filter', `the output filter ${provider.name} is not supported, and is left out`);
   return found ? found.run(request, body) : body;
 }
 
@@ -77,6 +77,7 @@ export function addStages(request: Request): void {
       continue;
     }
     if (filter.protocol?.forbidsRanges) holdRange(request);
+    for (const provider of filter.providers) prepareProvider(request, provider);
     const stage = stageName(filter.rank);
     if (!request.outputFilters.includes(stage)) request.outputFilters = [...request.outputFilters, stage];
   }

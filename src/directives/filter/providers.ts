@@ -1,34 +1,32 @@
+/** What mod_filter needs to know of the output filters that it runs. */
 import { badWord } from '../../config/diagnostic.ts';
 import type { ModuleSet } from '../../config/module.ts';
 import { FilterRank, outputFilters } from '../../request/module.ts';
+import type { Request } from '../../request/request.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
+import { withholdETag } from '../core/etag.ts';
+import { includeSettings } from '../include/settings.ts';
+import type { Provider } from './settings.ts';
 
-/** Apache's output filters that are not implemented, with their modules. */
-const MISSING_FILTERS: ReadonlyMap<Bytes, string> = new Map([
-  ['buffer', 'buffer'],
-  ['byterange', 'http'],
-  ['cache', 'cache'],
-  ['content_length', 'core'],
-  ['data', 'data'],
-  ['proxy-html', 'proxy_html'],
-  ['rate_limit', 'ratelimit'],
-  ['sed', 'sed'],
-  ['substitute', 'substitute'],
-  ['xlateout', 'charset_lite'],
-  ['xml2enc', 'xml2enc'],
-]);
+/** Filters in Apache, and here a part of every response. */
+const PROTOCOL_FILTERS = /^(byterange|content_length)$/i;
+const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Modified-Since', 'If-Unmodified-Since'];
+const GROUP_EXECUTES = 0o010;
 
-/** These let the configuration name filters of its own. */
-const OPEN_MODULES = ['ext_filter', 'lua'];
-
-function isKnownToApache(modules: ModuleSet, name: Bytes): boolean {
-  const owners = [MISSING_FILTERS.get(name) ?? [], OPEN_MODULES].flat();
-  return modules.thirdParty.length > 0 || owners.some((owner) => modules.has(owner));
-}
-
-/** The rank of the output filter `name`. One that only Apache has is accepted, and left out when its turn comes. */
 export function rankOfProvider(modules: ModuleSet, name: Bytes): number {
   const found = modules.entries(outputFilters).get(lowerCase(name));
-  if (!found && !isKnownToApache(modules, lowerCase(name))) throw badWord(name, 'an output filter of a loaded module');
+  if (!found && !PROTOCOL_FILTERS.test(name)) throw badWord(name, 'an output filter of a loaded module');
   return found?.rank ?? FilterRank.content;
+}
+
+/**
+ * A parsed page must not be taken for current by its file's date. That is settled before the handler runs, and so
+ * before the type is known: wherever INCLUDES is a provider, every response loses its ETag and its 304.
+ */
+export function prepareProvider(request: Request, { name }: Provider): void {
+  if (name !== 'includes') return;
+  const { keepsETag, executeBit } = request.settings.of(includeSettings);
+  if (!keepsETag) withholdETag(request);
+  if (executeBit === 'full' && (request.file?.mode ?? 0) & GROUP_EXECUTES) return;
+  for (const condition of CONDITIONS) request.headersIn.delete(condition);
 }

@@ -78,7 +78,8 @@ function rateLanguage({ languages }: Variant, criteria: Criteria): Rating['langu
     languages.some((one) => covers(range, lowerCase(one))),
   );
   const isUsed = priority !== -1 && settings.priorityUses.includes(score.quality > 0 ? 'prefer' : 'fallback');
-  return isUsed ? { ...score, quality: score.quality || LAST_RESORT, priority } : score;
+  if (!isUsed) return score;
+  return score.quality > 0 ? { ...score, priority } : { quality: LAST_RESORT, isGuess: true, priority };
 }
 
 function rateCharset({ type, charset: own }: Variant, { charsets, isLiteral }: Criteria): Score {
