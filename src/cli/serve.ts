@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import type { Config } from '../config/config.ts';
 import { processSettings } from '../directives/core/process.ts';
+import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { infoOf } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
@@ -55,13 +56,16 @@ function load(folder: string | undefined, flags: ServeFlags): Config {
 }
 
 async function serve(folder: string | undefined, flags: ServeFlags): Promise<void> {
+  // A terminal that has gone away must not end the server.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const config = load(folder, flags);
-  if (!report(config)) process.exit(1);
+  const diagnostics = config.diagnostics.filter(({ code }) => !flags.listen || code !== LOG_FOLDER_MISSING);
+  if (!report({ ...config, diagnostics })) process.exit(1);
   const server = await startServer(config, flags.listen && toBindings(flags.listen, config));
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.once(signal, () => void server.stop().then(() => process.exit(0)));
-  if (isRoot()) say('warning: serving as root, because the configuration names no User');
   for (const url of server.urls) console.log(`htindex is listening on ${url}`);
+  if (isRoot()) say('warning: serving as root, because the configuration names no User');
 }
 
 export const serveCommand = withConfigFlags(new Command('serve'))

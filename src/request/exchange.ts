@@ -1,14 +1,20 @@
+import type { X509Certificate } from 'node:crypto';
 import type { Bytes } from '../text/bytes.ts';
 import type { Table } from '../text/table.ts';
+import { microtime } from './log.ts';
+import type { Status } from './status.ts';
 
 export interface TlsDetails {
   /** The name that the client asked for in the handshake. */
   readonly serverName: Bytes | undefined;
   readonly protocol: Bytes;
   readonly cipher: Bytes;
+  readonly isResumed?: boolean;
+  /** The server's own. */
+  readonly certificate?: () => X509Certificate | undefined;
 }
 
-/** Addresses are in canonical form, with IPv4 never mapped into IPv6. */
+/** One object for all the requests on it. Addresses are in canonical form, with IPv4 never mapped into IPv6. */
 export interface Connection {
   readonly remoteAddress: Bytes;
   readonly remotePort: number;
@@ -16,6 +22,12 @@ export interface Connection {
   /** The port as the configuration knows it, which with `--listen` is not the socket's. */
   readonly localPort: number;
   readonly tls?: TlsDetails | undefined;
+}
+
+/** Why a request is refused before any module sees it. */
+export interface Flaw {
+  readonly status: Status;
+  readonly reason: Bytes;
 }
 
 /** A request as the client sent it. */
@@ -27,6 +39,9 @@ export interface Message {
   /** Repeated fields are joined with commas. */
   readonly headers: Table;
   readonly body?: AsyncIterable<Buffer>;
+  /** The first line, where the other fields do not spell it. */
+  readonly line?: Bytes;
+  readonly flaw?: Flaw | undefined;
 }
 
 /** Unwinds the synchronous pipeline while slow work is done. Code that catches errors must let it pass. */
@@ -52,12 +67,16 @@ export async function settle<T>(step: () => T): Promise<T> {
 export class Exchange {
   /** In milliseconds since 1970. */
   readonly time = Date.now();
+  /** The same in microseconds. */
+  readonly microtime = microtime(this.time);
   private results: Map<string, unknown> | undefined;
   private cleanups: (() => void)[] | undefined = [];
 
   constructor(
     readonly connection: Connection,
     readonly message: Message,
+    /** How many requests the connection carried before this one. */
+    readonly earlierRequests = 0,
   ) {}
 
   /** The result of `compute`, which runs once in this exchange for each `key`. */
@@ -74,6 +93,11 @@ export class Exchange {
     throw new Suspension(work().then((result) => results.set(key, result)));
   }
 
+  /** Whether `once` or `waitFor` already holds a result for `key`. */
+  knows(key: string): boolean {
+    return this.results?.has(key) ?? false;
+  }
+
   /** Whether the answer is sent or the client has left. */
   get hasEnded(): boolean {
     return this.cleanups === undefined;
@@ -85,9 +109,16 @@ export class Exchange {
     else cleanup();
   }
 
-  end(): void {
+  /** Runs every cleanup, even if one throws. */
+  end(onError: (error: unknown) => void = () => undefined): void {
     const cleanups = this.cleanups ?? [];
     this.cleanups = undefined;
-    for (const cleanup of cleanups) cleanup();
+    for (const cleanup of cleanups) {
+      try {
+        cleanup();
+      } catch (error) {
+        onError(error);
+      }
+    }
   }
 }

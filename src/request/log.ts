@@ -32,3 +32,8 @@ export function isLogged(level: LogLevel, module: string, thresholds: LogThresho
   const threshold = thresholds.moduleLogLevels.get(module) ?? thresholds.logLevel;
   return level === 'notice' || LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(threshold);
 }
+
+/** `now` in microseconds. The wall clock ticks in milliseconds, so the finer clock supplies the last three digits. */
+export function microtime(now = Date.now()): number {
+  return now * 1000 + Math.floor(((performance.timeOrigin + performance.now()) % 1) * 1000);
+}

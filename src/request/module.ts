@@ -2,6 +2,7 @@
 import type { Config } from '../config/config.ts';
 import { type ConfigModule, Registry } from '../config/module.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Table } from '../text/table.ts';
 import type { Body } from './body.ts';
 import type { Request } from './request.ts';
 import type { Status } from './status.ts';
@@ -27,12 +28,14 @@ export type Handler = (request: Request) => Handled | undefined | Promise<Handle
 /** What was sent, for the logs. */
 export interface Sent {
   readonly status: Status;
+  /** With the framing headers, and without `Date` and `Server`. */
+  readonly headers: Table;
+  readonly trailersIn: Table;
   readonly bodyBytes: number;
   readonly wireBytesIn: number;
   readonly wireBytesOut: number;
   readonly microseconds: number;
-  /** How many requests the connection carried before this one. */
-  readonly earlierRequests: number;
+  readonly microsecondsToFirstByte: number;
   readonly connection: 'aborted' | 'kept' | 'closed';
 }
 
@@ -67,7 +70,7 @@ export interface Hooks {
   readonly responseHeaders?: (request: Request) => void;
   /** The same for a built-in status page, which carries only `errorHeadersOut`. */
   readonly errorHeaders?: (request: Request) => void;
-  /** Gets the last request of a chain of internal redirects. */
+  /** Gets the last request of a chain of internal redirects, once the answer is sent or the client has left. */
   readonly log?: (request: Request, sent: Sent) => void;
 }
 

@@ -38,7 +38,7 @@ export function schemeOf(request: Request): Bytes {
   return request.exchange.connection.tls || named === 'https' ? 'https' : 'http';
 }
 
-const defaultPort = (request: Request): number => (schemeOf(request) === 'https' ? 443 : 80);
+export const defaultPort = (request: Request): number => (schemeOf(request) === 'https' ? 443 : 80);
 
 export function serverPort(request: Request): number {
   const { useCanonicalName, usePhysicalPort } = request.settings.of(coreSettings);

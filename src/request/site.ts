@@ -3,6 +3,8 @@ import type { Disk } from '../disk/disk.ts';
 import { HostTable, lookUpHostNames } from './hosts.ts';
 import type { ErrorLog } from './log.ts';
 import type { Hooks, Module } from './module.ts';
+import type { Request } from './request.ts';
+import type { Status } from './status.ts';
 
 /** For each phase, the hooks of the loaded modules. */
 type Phases = { readonly [Phase in keyof Hooks]-?: readonly NonNullable<Hooks[Phase]>[] };
@@ -16,12 +18,20 @@ export interface Site {
   readonly errorLog: ErrorLog;
 }
 
+/** The error document of a flawed request is still served. */
+function refuseFlawed(request: Request): Status | undefined {
+  const { flaw } = request.exchange.message;
+  if (!flaw || request.previous) return undefined;
+  request.log('info', 'core', flaw.reason);
+  return flaw.status;
+}
+
 function phasesOf(modules: readonly Module[]): Phases {
   const hooks = <Phase extends keyof Hooks>(phase: Phase): NonNullable<Hooks[Phase]>[] =>
     modules.map((module) => module.hooks?.[phase]).filter((hook) => hook !== undefined);
   return {
     start: hooks('start'),
-    received: hooks('received'),
+    received: [refuseFlawed, ...hooks('received')],
     translate: hooks('translate'),
     conditions: hooks('conditions'),
     configured: hooks('configured'),

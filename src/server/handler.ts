@@ -1,32 +1,102 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import type { Exchange } from '../request/exchange.ts';
+/** The life of one request: it is answered, cleaned up after, and logged, however it ends. */
+import type { RequestListener, ServerResponse } from 'node:http';
+import { lastResort } from '../request/errors.ts';
+import { type Message, settle } from '../request/exchange.ts';
+import type { Reply } from '../request/reply.ts';
 import { respond } from '../request/respond.ts';
 import type { Site } from '../request/site.ts';
 import { fromUnicode } from '../text/bytes.ts';
-import { exchangeOf } from './exchange.ts';
-import { send, withValidHeaders } from './send.ts';
+import type { Table } from '../text/table.ts';
+import type { Channel } from './channel.ts';
+import { Http1Channel } from './http1.ts';
+import { peerOf } from './peer.ts';
+import { contentHeaders, pump, withValidHeaders } from './send.ts';
 
-async function answer(site: Site, exchange: Exchange, response: ServerResponse): Promise<void> {
-  try {
-    await send(withValidHeaders(await respond(site, exchange)), response);
-  } catch (error) {
-    response.destroy();
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_STREAM_PREMATURE_CLOSE') return;
-    site.errorLog({
-      level: 'error',
-      module: 'http',
-      message: `${exchange.message.target}: ${fromUnicode(message)}`,
-      server: site.config.mainServer,
+class Delivery {
+  private readonly start = performance.now();
+  private readonly closed: Promise<void>;
+  private bodyBytes = 0;
+
+  constructor(
+    private readonly site: Site,
+    private readonly channel: Channel,
+  ) {
+    this.closed = new Promise((resolve) => {
+      channel.output.once('close', () => {
+        channel.exchange.end((error) => this.report(error));
+        resolve();
+      });
     });
-  } finally {
-    exchange.end();
+  }
+
+  async run(): Promise<void> {
+    const reply = await this.prepare();
+    const headers = contentHeaders(reply);
+    const microsecondsToFirstByte = this.microseconds();
+    // Not awaited: when the client has left, the log does not wait for a slow source.
+    if (!this.channel.exchange.hasEnded) this.send(reply, headers).catch((error: unknown) => this.abandon(error));
+    await this.closed;
+    const { bodyBytes } = this;
+    const timing = { microsecondsToFirstByte, microseconds: this.microseconds() };
+    const sent = { status: reply.status, headers, bodyBytes, ...timing, ...this.channel.outcome(bodyBytes) };
+    for (const hook of this.site.phases.log) await settle(() => hook(reply.request, sent));
+  }
+
+  /** Once the head is sent, only a broken connection can tell the client that the content is not whole. */
+  abandon(error: unknown): void {
+    if (this.channel.exchange.hasEnded) return;
+    this.report(error);
+    this.channel.output.destroy(new Error('the response is incomplete'));
+  }
+
+  report(error: unknown): void {
+    const cause = fromUnicode(error instanceof Error ? error.message : String(error));
+    const message = `${this.channel.exchange.message.target}: ${cause}`;
+    this.site.errorLog({ level: 'error', module: 'http', message, server: this.site.config.mainServer });
+  }
+
+  private async prepare(): Promise<Reply> {
+    const reply = withValidHeaders(await respond(this.site, this.channel.exchange));
+    // A stream may yet read the request body, and a body that is too large is not read at all.
+    if (reply.body.length === undefined || reply.status === 413) return reply;
+    return (await this.channel.discardBody()) ? reply : lastResort(reply.request, 400);
+  }
+
+  private async send(reply: Reply, headers: Table): Promise<void> {
+    const { output, exchange } = this.channel;
+    const { body } = reply;
+    this.channel.writeHead(reply, headers);
+    if (exchange.message.method === 'HEAD' || body.length === 0) return void output.end();
+    // Apache logs the whole length of a file, even if the client leaves halfway.
+    this.bodyBytes = body.length ?? 0;
+    if (body.buffer) output.end(body.buffer);
+    else await pump(body, output, (bytes) => (this.bodyBytes += body.length === undefined ? bytes : 0));
+  }
+
+  private microseconds(): number {
+    return Math.round((performance.now() - this.start) * 1000);
   }
 }
 
-/** `localPort` is the port that `<VirtualHost>` is to see, if not the socket's. */
-export function createListener(site: Site, localPort?: number): RequestListener {
-  return (incoming: IncomingMessage, response: ServerResponse) => {
-    void answer(site, exchangeOf(incoming, localPort), response);
-  };
+/** Never rejects. */
+export async function answer(site: Site, channel: Channel): Promise<void> {
+  const delivery = new Delivery(site, channel);
+  try {
+    await delivery.run();
+  } catch (error) {
+    if (channel.exchange.hasEnded) delivery.report(error);
+    else delivery.abandon(error);
+  }
+}
+
+/** Answers an HTTP/1 request after those before it on its connection. */
+export function answerInTurn(site: Site, response: ServerResponse, corrections?: Partial<Message>): void {
+  const { socket } = response.req;
+  peerOf(socket).enqueue(async (earlierRequests) => {
+    if (socket.writable) await answer(site, new Http1Channel(response, earlierRequests, corrections));
+  });
+}
+
+export function createListener(site: Site): RequestListener {
+  return (_, response) => answerInTurn(site, response);
 }

@@ -1,24 +1,17 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
-import type { Duplex } from 'node:stream';
+import type { AddressInfo, Socket } from 'node:net';
 import { type ListenAddress, processSettings } from '../directives/core/process.ts';
-import { coreSettings } from '../request/core-settings.ts';
 import { StartError } from '../request/module.ts';
 import type { Site } from '../request/site.ts';
-import { statusPage } from '../request/status-page.ts';
-import { reasonPhrase } from '../request/status.ts';
-import { bracketed } from '../text/address.ts';
+import { bracketed, canonicalAddress } from '../text/address.ts';
 import { createListener } from './handler.ts';
+import { answerIrregularRequests } from './irregular.ts';
+import { Reception, timeoutOf } from './reception.ts';
 
 export interface Binding extends ListenAddress {
   /** The port that the configuration sees. */
   readonly configuredPort: number;
-}
-
-export interface Listener {
-  readonly url: string;
-  close(): Promise<void>;
 }
 
 /** How long running downloads may go on after a stop. */
@@ -28,47 +21,78 @@ const BIND_PROBLEMS: Readonly<Record<string, string>> = {
   EADDRINUSE: 'the port is in use',
   EACCES: 'ports below 1024 need root',
   EADDRNOTAVAIL: 'this machine has no such address',
+  ENOTFOUND: 'the name does not resolve',
 };
 
-const PARSE_STATUSES: Readonly<Record<string, number>> = { HPE_HEADER_OVERFLOW: 400, ERR_HTTP_REQUEST_TIMEOUT: 408 };
-
-function refuseMalformed(error: NodeJS.ErrnoException & { rawPacket?: Buffer }, socket: Duplex): void {
-  const isUnknownMethod =
-    error.code === 'HPE_INVALID_METHOD' && /^[\w-]+ \S+ HTTP\/1/.test(error.rawPacket?.toString('latin1') ?? '');
-  const status = isUnknownMethod ? 501 : (PARSE_STATUSES[error.code ?? ''] ?? 400);
-  const page = statusPage(status, undefined, '');
-  const head = `HTTP/1.1 ${status} ${reasonPhrase(status)}\r\nConnection: close\r\nContent-Type: text/html; charset=iso-8859-1`;
-  if (socket.writable) socket.end(`${head}\r\nContent-Length: ${page.length}\r\n\r\n${page}`, () => socket.destroy());
-  else socket.destroy();
+function createHttpServer(site: Site): http.Server {
+  const { keepAliveMilliseconds } = site.config.mainServer.settings.of(processSettings);
+  // To Node, 0 would mean for ever.
+  const keepAliveTimeout = Math.max(1, keepAliveMilliseconds);
+  const server = http.createServer({ requireHostHeader: false, keepAliveTimeout }, createListener(site));
+  server.timeout = timeoutOf(site);
+  answerIrregularRequests(site, server);
+  return server;
 }
 
-function createServer(site: Site, { configuredPort }: Binding): http.Server {
-  const { settings } = site.config.mainServer;
-  const { keepAlive, keepAliveMilliseconds, maxKeepAliveRequests } = settings.of(processSettings);
-  const server = http.createServer(
-    { requireHostHeader: false, keepAliveTimeout: keepAliveMilliseconds },
-    createListener(site, configuredPort),
-  );
-  server.maxRequestsPerSocket = keepAlive ? maxKeepAliveRequests : 1;
-  server.timeout = Math.max(0, settings.of(coreSettings).timeoutSeconds) * 1000;
-  return server.on('clientError', refuseMalformed);
+/** Takes Node's HTTP/1 parser off new connections, and returns the function that puts it on one. */
+function detachParser(server: http.Server): (socket: Socket) => void {
+  const parsers = server.listeners('connection') as ((socket: Socket) => void)[];
+  server.removeAllListeners('connection');
+  return (socket) => parsers.forEach((parse) => parse.call(server, socket));
 }
 
-async function close(server: http.Server): Promise<void> {
-  const deadline = setTimeout(() => server.closeAllConnections(), CLOSE_GRACE_MS);
-  await once(server.close(), 'close');
-  clearTimeout(deadline);
-}
+/** One address. Between `bind` and `open` clients can connect, and nothing that they send is looked at. */
+export class Listener {
+  private readonly server: http.Server;
+  private readonly reception: Reception;
+  private readonly sockets = new Set<Socket>();
+  private isOpen = false;
 
-export async function listen(site: Site, binding: Binding): Promise<Listener> {
-  const { host, port } = binding;
-  const server = createServer(site, binding);
-  try {
-    await once(server.listen({ host, port }), 'listening');
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new StartError(`cannot listen on ${bracketed(host ?? '*')}:${port}: ${BIND_PROBLEMS[code] ?? message}`);
+  constructor(
+    private readonly site: Site,
+    private readonly binding: Binding,
+  ) {
+    this.server = createHttpServer(site);
+    this.reception = new Reception(site, binding.configuredPort, detachParser(this.server));
+    this.server.on('connection', (socket: Socket) => {
+      this.sockets.add(socket);
+      socket.on('error', () => socket.destroy()).once('close', () => this.sockets.delete(socket));
+      if (this.isOpen) this.reception.accept(socket);
+    });
   }
-  const bound = server.address() as AddressInfo;
-  return { url: `http://${bracketed(bound.address)}:${bound.port}/`, close: () => close(server) };
+
+  get url(): string {
+    const { address, port } = this.server.address() as AddressInfo;
+    return `${this.reception.isSecure(canonicalAddress(address)) ? 'https' : 'http'}://${bracketed(address)}:${port}/`;
+  }
+
+  /** `[::]` also takes IPv4, unless another of `all` has the same port. */
+  async bind(all: readonly Binding[]): Promise<void> {
+    const { host, port } = this.binding;
+    const ipv6Only = host === '::' && all.some((other) => other !== this.binding && other.port === port);
+    try {
+      await once(this.server.listen({ host, port, ipv6Only }), 'listening');
+    } catch (error) {
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      throw new StartError(`cannot listen on ${bracketed(host ?? '*')}:${port}: ${BIND_PROBLEMS[code] ?? message}`);
+    }
+    const { errorLog, config } = this.site;
+    this.server.on('error', ({ message }) =>
+      errorLog({ level: 'error', module: 'core', message, server: config.mainServer }),
+    );
+  }
+
+  open(): void {
+    this.isOpen = true;
+    for (const socket of this.sockets) this.reception.accept(socket);
+  }
+
+  async close(): Promise<void> {
+    const deadline = setTimeout(() => this.sockets.forEach((socket) => socket.destroy()), CLOSE_GRACE_MS);
+    const closings = Array.from(this.sockets, (socket) => new Promise((resolve) => socket.once('close', resolve)));
+    this.reception.close();
+    this.server.close();
+    await Promise.all(closings);
+    clearTimeout(deadline);
+  }
 }

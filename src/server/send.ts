@@ -1,12 +1,16 @@
-/** From our reply to Node's response. */
-import { type ServerResponse, validateHeaderName, validateHeaderValue } from 'node:http';
-import { pipeline } from 'node:stream/promises';
+/** From our reply to the bytes of a response. */
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import type { Writable } from 'node:stream';
+import type { Body } from '../request/body.ts';
 import { lastResort } from '../request/errors.ts';
 import type { Reply } from '../request/reply.ts';
 import { productName } from '../request/self.ts';
 import { forbidsBody } from '../request/status.ts';
+import type { Bytes } from '../text/bytes.ts';
+import { formatHttpDate } from '../text/http-date.ts';
+import { Table } from '../text/table.ts';
 
-const FRAMING = /^(content-length|transfer-encoding)$/i;
+const SET_BY_SERVER = /^(content-length|transfer-encoding|date|server)$/i;
 
 /** A line break in a value would let configuration or a URL write headers of its own. */
 export function withValidHeaders(reply: Reply): Reply {
@@ -24,17 +28,38 @@ export function withValidHeaders(reply: Reply): Reply {
   return reply;
 }
 
-function headerList({ request, status, headers, body }: Reply): string[] {
-  const list = ['Server', productName(request.site.config.mainServer)];
-  for (const [name, value] of headers) if (!FRAMING.test(name)) list.push(name, value);
-  if (body.length !== undefined && !forbidsBody(status)) list.push('Content-Length', String(body.length));
-  return list;
+export const identityHeaders = ({ request }: Reply): [name: Bytes, value: Bytes][] => [
+  ['Date', formatHttpDate(request.exchange.time)],
+  ['Server', productName(request.site.config.mainServer)],
+];
+
+/** The reply's own headers, and its length if that is known. */
+export function contentHeaders({ status, headers, body }: Reply): Table {
+  const kept = Table.from(Array.from(headers).filter(([name]) => !SET_BY_SERVER.test(name)));
+  if (body.length !== undefined && !forbidsBody(status)) kept.add('Content-Length', String(body.length));
+  return kept;
 }
 
-export async function send(reply: Reply, response: ServerResponse): Promise<void> {
-  const { body, status } = reply;
-  response.writeHead(status, headerList(reply));
-  if (response.req.method === 'HEAD') response.end();
-  else if (body.buffer) response.end(body.buffer);
-  else await pipeline(body.chunks(), response);
+function drainedOrClosed(output: Writable): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      output.off('drain', done).off('close', done);
+      resolve();
+    };
+    output.on('drain', done).on('close', done);
+  });
+}
+
+/** Writes `body` at the client's pace, and tells `count` the size of each piece. */
+export async function pump(body: Body, output: Writable, count: (bytes: number) => void): Promise<void> {
+  let left = body.length;
+  for await (const chunk of body.chunks()) {
+    if (output.destroyed) return;
+    // Bytes beyond the promised length would be read as the start of the next response.
+    if (left !== undefined && (left -= chunk.length) < 0) throw new Error('the content is longer than was announced');
+    count(chunk.length);
+    if (!output.write(chunk)) await drainedOrClosed(output);
+  }
+  if (left) throw new Error('the content is shorter than was announced');
+  output.end();
 }

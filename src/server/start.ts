@@ -1,11 +1,12 @@
 import fs from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Config } from '../config/config.ts';
 import { processSettings } from '../directives/core/process.ts';
 import { nativePath, toDiskError } from '../disk/local-disk.ts';
 import { StartError } from '../request/module.ts';
-import { createSite, type Site } from '../request/site.ts';
+import { createSite } from '../request/site.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { type Binding, listen, type Listener } from './listeners.ts';
+import { type Binding, Listener } from './listeners.ts';
 import { Logs } from './logs.ts';
 import { dropPrivileges } from './privileges.ts';
 
@@ -36,34 +37,38 @@ function removePidFile(path: Bytes): void {
   }
 }
 
-/** Binds every address or none. No request is read before this task ends, so none is answered as root. */
-async function listenAll(site: Site, bindings: readonly Binding[]): Promise<Listener[]> {
-  const results = await Promise.allSettled(bindings.map((binding) => listen(site, binding)));
-  const listeners = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
-  const failure = results.find((result) => result.status === 'rejected');
-  if (!failure) return listeners;
-  await Promise.all(listeners.map((listener) => listener.close()));
-  throw failure.reason;
-}
-
 /**
  * Opens the logs, binds, and gives up root. With `trialBindings` it runs beside the Apache that owns the
  * configuration: on those addresses, with its logs on the terminal, and without a pid file.
  */
 export async function startServer(config: Config, trialBindings?: readonly Binding[]): Promise<RunningServer> {
   const bindings = trialBindings ?? configuredBindings(config);
-  const logs = new Logs(config, trialBindings !== undefined);
-  const site = await createSite(config, logs.errorLog);
-  for (const start of site.phases.start) start(config, logs);
-  const listeners = await listenAll(site, bindings);
   const pidFile = trialBindings ? undefined : config.mainServer.settings.of(processSettings).pidFile;
-  if (pidFile !== undefined) writePidFile(pidFile);
-  dropPrivileges(config);
-  return {
-    urls: listeners.map(({ url }) => url),
-    stop: async () => {
-      await Promise.all(listeners.map((listener) => listener.close()));
-      if (pidFile !== undefined) removePidFile(pidFile);
-    },
+  const logs = new Logs(config, trialBindings !== undefined);
+  const listeners: Listener[] = [];
+  let ownPidFile: Bytes | undefined;
+  const stop = async (): Promise<void> => {
+    await Promise.all(listeners.map((listener) => listener.close()));
+    // The requests that were cut off are logged in this turn.
+    await nextTurn();
+    await logs.close();
+    if (ownPidFile !== undefined) removePidFile(ownPidFile);
   };
+
+  try {
+    const site = await createSite(config, logs.errorLog);
+    listeners.push(...bindings.map((binding) => new Listener(site, binding)));
+    for (const start of site.phases.start) start(config, logs);
+    await logs.started();
+    for (const listener of listeners) await listener.bind(bindings);
+    if (pidFile !== undefined) writePidFile(pidFile);
+    ownPidFile = pidFile;
+    dropPrivileges(config);
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  // Only now, so that no request is read as root.
+  for (const listener of listeners) listener.open();
+  return { urls: listeners.map(({ url }) => url), stop };
 }

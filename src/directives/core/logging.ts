@@ -1,17 +1,15 @@
-import { choose, many, word } from '../../config/args.ts';
+import { choose, many, oneOf, optional, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import type { ModuleSet } from '../../config/module.ts';
-import { defineSettings, overlay } from '../../config/settings.ts';
+import { concat, overlay } from '../../config/settings.ts';
 import { coreSettings } from '../../request/core-settings.ts';
+import { dnsSettings } from '../../request/dns.ts';
 import { LOG_LEVELS, type LogThresholds } from '../../request/log.ts';
 import { type Bytes, splitOnce } from '../../text/bytes.ts';
+import { compileErrorFormat } from '../log-config/error-format.ts';
+import { errorLogSettings } from '../log-config/error-log.ts';
 
-interface ErrorLogSettings {
-  /** A file, or a program after `|`. Undefined for the terminal. */
-  readonly errorLog: Bytes | undefined;
-}
-
-export const errorLogSettings = defineSettings<ErrorLogSettings>({ defaults: { errorLog: undefined } });
+export { errorLogSettings };
 
 const LEVELS = Object.fromEntries(LOG_LEVELS.map((level) => [level, level]));
 
@@ -25,10 +23,29 @@ function applyLevel(current: Partial<LogThresholds>, text: Bytes, modules: Modul
 
 export const loggingDirectives = {
   ErrorLog: errorLogSettings.directive({
-    args: [word('path')],
+    args: [word('path|"|program"')],
     where: 'server',
     help: 'Where errors are written.',
-    apply: ([errorLog]) => ({ errorLog }),
+    apply: ([target], _, context) => {
+      if (!/^syslog(:|$)/i.test(target)) return { errorLog: target };
+      context.warn('unsupported', 'ErrorLog syslog is not supported: errors go to standard error');
+      return { errorLog: undefined };
+    },
+  }),
+  ErrorLogFormat: errorLogSettings.directive({
+    args: [word('[connection|request]'), optional(word('format'))],
+    where: 'server',
+    help: 'The form of a line in the error log, or of one that precedes the first of a connection or request.',
+    apply: ([first, second], current) => {
+      if (second === undefined) return { format: compileErrorFormat(first, 'message') };
+      const field = choose({ connection: 'connectionFormats', request: 'requestFormats' } as const, first);
+      return { [field]: concat(current[field], [compileErrorFormat(second, 'preface')]) };
+    },
+  }),
+  HostnameLookups: dnsSettings.directive({
+    args: [oneOf({ On: 'on', Off: 'off', Double: 'double' })],
+    help: "Look up clients' names, for the logs and for scripts.",
+    apply: ([hostnameLookups]) => ({ hostnameLookups }),
   }),
   LogLevel: coreSettings.directive({
     args: [many(word('[module:]level'))],

@@ -1,5 +1,5 @@
 /** Settings of the server process: its sockets, its identity and its pid file. `server/` acts on them. */
-import { findChoice, flag, integer, optional, parsed, word } from '../../config/args.ts';
+import { findChoice, flag, integer, many, oneOf, optional, parsed, word } from '../../config/args.ts';
 import { badWord, DirectiveError, type Place } from '../../config/diagnostic.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import { coreSettings } from '../../request/core-settings.ts';
@@ -25,6 +25,9 @@ interface ProcessSettings {
   readonly keepAlive: boolean;
   readonly keepAliveMilliseconds: number;
   readonly maxKeepAliveRequests: number;
+  /** By their names in ALPN, such as `h2`. */
+  readonly protocols: readonly Bytes[];
+  readonly prefersOwnProtocols: boolean;
 }
 
 export const processSettings = defineSettings<ProcessSettings>({
@@ -36,6 +39,8 @@ export const processSettings = defineSettings<ProcessSettings>({
     keepAlive: true,
     keepAliveMilliseconds: 5000,
     maxKeepAliveRequests: 100,
+    protocols: [],
+    prefersOwnProtocols: true,
   },
 });
 
@@ -67,6 +72,18 @@ export const processDirectives = {
     where: 'global',
     help: 'Where the server writes its process id.',
     apply: ([path], _, { environment }) => ({ pidFile: environment.resolvePath(path) }),
+  }),
+  Protocols: processSettings.directive({
+    args: [many(word('h2|h2c|http/1.1'))],
+    where: 'server',
+    help: 'The protocols that clients may choose, the preferred one first.',
+    apply: ([names], { protocols }) => ({ protocols: concat(protocols, names) }),
+  }),
+  ProtocolsHonorOrder: processSettings.directive({
+    args: [oneOf({ On: true, Off: false })],
+    where: 'server',
+    help: "Choose by the order of Protocols, not by the client's.",
+    apply: ([prefersOwnProtocols]) => ({ prefersOwnProtocols }),
   }),
   Timeout: coreSettings.directive({
     args: [integer('seconds')],

@@ -1,0 +1,52 @@
+/** What differs between HTTP/1 and HTTP/2 in answering one request. */
+import type { Readable, Writable } from 'node:stream';
+import type { Exchange, Message } from '../request/exchange.ts';
+import type { Sent } from '../request/module.ts';
+import type { Reply } from '../request/reply.ts';
+import { leadingInteger, lowerCase } from '../text/bytes.ts';
+import { Table } from '../text/table.ts';
+
+export interface Channel {
+  readonly exchange: Exchange;
+  /** Takes the body. It closes when the answer is sent or the client has left. */
+  readonly output: Writable;
+  /** Reads and drops a request body that no handler wanted. False if that body is malformed. */
+  discardBody(): Promise<boolean>;
+  /** Sends the status and `headers`, and adds to those what the protocol needs. */
+  writeHead(reply: Reply, headers: Table): void;
+  /** Asked once, after `output` has closed. */
+  outcome(bodyBytes: number): Pick<Sent, 'connection' | 'wireBytesIn' | 'wireBytesOut' | 'trailersIn'>;
+}
+
+/** From Node's list of names and values. */
+export function toTable(fields: readonly string[]): Table {
+  const joined = new Map<string, [name: string, value: string]>();
+  for (let index = 0; index < fields.length; index += 2) {
+    const [name = '', value = ''] = [fields[index], fields[index + 1]];
+    const first = joined.get(lowerCase(name));
+    if (first) first[1] += `, ${value}`;
+    else joined.set(lowerCase(name), [name, value]);
+  }
+  return Table.from(joined.values());
+}
+
+/** As HTTP/1 writes them, with the empty line. */
+export const sizeOfHeaders = (headers: Table): number =>
+  Array.from(headers).reduce((sum, [name, value]) => sum + `${name}: ${value}\r\n`.length, '\r\n'.length);
+
+export const sizeOfMessage = ({ method, target, protocol, headers }: Message): number =>
+  `${method} ${target} ${protocol}\r\n`.length +
+  sizeOfHeaders(headers) +
+  leadingInteger(headers.get('Content-Length') ?? '');
+
+/** A request body. A handler that stops reading it does not thereby close the connection. */
+export class Upload implements AsyncIterable<Buffer> {
+  isTouched = false;
+
+  constructor(private readonly source: Readable) {}
+
+  [Symbol.asyncIterator](): AsyncIterator<Buffer> {
+    this.isTouched = true;
+    return this.source.iterator({ destroyOnReturn: false }) as AsyncIterator<Buffer>;
+  }
+}

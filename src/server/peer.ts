@@ -1,0 +1,87 @@
+import type { Socket } from 'node:net';
+import { TLSSocket } from 'node:tls';
+import type { Connection, Flaw, TlsDetails } from '../request/exchange.ts';
+import { canonicalAddress } from '../text/address.ts';
+import type { Bytes } from '../text/bytes.ts';
+
+/** Node goes on reading requests while an answer is pending, and each of them takes memory. */
+const MAX_WAITING_REQUESTS = 1024;
+
+export function tlsDetailsOf(socket: TLSSocket, serverName: Bytes | undefined): TlsDetails {
+  return {
+    serverName,
+    protocol: socket.getProtocol() ?? '',
+    cipher: socket.getCipher().name,
+    isResumed: socket.isSessionReused(),
+    certificate: () => socket.getX509Certificate(),
+  };
+}
+
+/** `localPort` is the port that the configuration is to see, if not the socket's. */
+export function connectionOf(socket: Socket, localPort = socket.localPort ?? 0): Connection {
+  const { servername } = socket as { servername?: string | false };
+  return {
+    remoteAddress: canonicalAddress(socket.remoteAddress ?? ''),
+    remotePort: socket.remotePort ?? 0,
+    localAddress: canonicalAddress(socket.localAddress ?? ''),
+    localPort,
+    tls: socket instanceof TLSSocket ? tlsDetailsOf(socket, servername === false ? undefined : servername) : undefined,
+  };
+}
+
+export interface Traffic {
+  readonly wireBytesIn: number;
+  readonly wireBytesOut: number;
+}
+
+/** What the requests of one connection share. */
+export class Peer {
+  /** Aborted once the client has sent something that is not HTTP, after which nothing more can be read. */
+  readonly parsing = new AbortController();
+  private requests = 0;
+  private answered = 0;
+  private lastTurn = Promise.resolve();
+  private counted: Traffic = { wireBytesIn: 0, wireBytesOut: 0 };
+
+  /** `wire` is the socket beneath any TLS. A `flaw` refuses every request. */
+  constructor(
+    readonly connection: Connection,
+    private readonly wire: Socket,
+    readonly flaw?: Flaw,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.answered === this.requests;
+  }
+
+  /** Answers pipelined requests one by one, so that a client holds at most one file or script. */
+  enqueue(answer: (earlierRequests: number) => Promise<void>): void {
+    if (++this.requests - this.answered > MAX_WAITING_REQUESTS) this.wire.destroy();
+    this.lastTurn = this.lastTurn.then(async () => {
+      await answer(this.answered).catch(() => this.wire.destroy());
+      this.answered++;
+    });
+  }
+
+  /** The bytes since the last call. When later requests have been read too, this one counts as `estimateSize` says. */
+  takeTraffic(estimateSize: () => number): Traffic {
+    const before = this.counted;
+    const limit = this.requests - this.answered > 1 ? before.wireBytesIn + estimateSize() : Infinity;
+    this.counted = { wireBytesIn: Math.min(this.wire.bytesRead, limit), wireBytesOut: this.wire.bytesWritten };
+    return {
+      wireBytesIn: this.counted.wireBytesIn - before.wireBytesIn,
+      wireBytesOut: this.counted.wireBytesOut - before.wireBytesOut,
+    };
+  }
+}
+
+const peers = new WeakMap<Socket, Peer>();
+
+export function setPeer(socket: Socket, peer: Peer): Peer {
+  peers.set(socket, peer);
+  return peer;
+}
+
+/** A socket of someone else's server gets its peer with its first request. */
+export const peerOf = (socket: Socket): Peer =>
+  peers.get(socket) ?? setPeer(socket, new Peer(connectionOf(socket), socket));
