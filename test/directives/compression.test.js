@@ -37,6 +37,17 @@ test('a small result has a length, and ranges count its compressed bytes', async
   assert.ok(part.body.equals(whole.body.subarray(10)));
 });
 
+test('notes give the sizes, without the header and trailer of gzip', async () => {
+  const notes = 'DeflateFilterNote Input in\nDeflateFilterNote Output out\nDeflateFilterNote ratio\n';
+  const site = await serveSite(
+    `${notes}SetOutputFilter DEFLATE\nHeader set Notes "expr=%{note:in} %{note:out} %{note:ratio}"`,
+    { 'www/a': 'text '.repeat(40) },
+  );
+  const { headers, body } = await site.get('/a', accepting('gzip'));
+  const output = body.length - 18;
+  assert.equal(headers.notes, [`200 ${output} ${Math.floor(output / 2)}`]);
+});
+
 test('INFLATE unpacks a large file, and stops at one that grows too fast', async () => {
   const content = noise(300_000);
   const files = { 'www/a.gz': gzipSync(content), 'www/zeros.gz': gzipSync(Buffer.alloc(20_000_000)) };

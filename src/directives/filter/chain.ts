@@ -20,7 +20,10 @@ export const FILTER_TYPES = {
 /** INFLATE runs just before the other filters of content. */
 const RANKS = [FilterRank.content - 1, ...Object.values(FILTER_TYPES)];
 
-const stageName = (rank: number): Bytes => `filter chain, stage ${rank}`;
+/** Every rank belongs to a stage, so that no filter is ever skipped. */
+const stageOf = ({ rank }: SmartFilter): number => RANKS.find((stage) => stage >= rank) ?? FILTER_TYPES.NETWORK;
+
+const stageName = (stage: number): Bytes => `filter chain, stage ${stage}`;
 
 const HELD_RANGE = 'filter-held-range';
 
@@ -51,7 +54,7 @@ async function runStage(rank: number, request: Request, content: Body): Promise<
   let body = content;
   for (const name of chain) {
     const filter = filters.get(name);
-    if (filter?.rank === rank) body = await dispatch(request, name, filter, body);
+    if (filter && stageOf(filter) === rank) body = await dispatch(request, name, filter, body);
   }
   return body;
 }
@@ -78,7 +81,7 @@ export function addStages(request: Request): void {
     }
     if (filter.protocol?.forbidsRanges) holdRange(request);
     for (const provider of filter.providers) prepareProvider(request, provider);
-    const stage = stageName(filter.rank);
+    const stage = stageName(stageOf(filter));
     if (!request.outputFilters.includes(stage)) request.outputFilters = [...request.outputFilters, stage];
   }
 }
