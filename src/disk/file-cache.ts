@@ -1,23 +1,27 @@
 import { BoundedCache } from '../text/bounded-cache.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { type Disk, DiskError, type FileInfo, isSameFile } from './disk.ts';
-import { readTextFile } from './text-file.ts';
+import { type Decoded, decodeText } from './decode.ts';
+import { type Disk, DiskError, type FileInfo } from './disk.ts';
+import { isYoungStamp, sameStamp } from './stamp.ts';
+import { readWholeFile } from './text-file.ts';
 
-/** A second write within one tick of the file system's clock leaves the stamp unchanged. FAT's tick is the longest. */
-const CLOCK_TICK_MS = 2000;
 /** What a parsed file weighs, roughly, against its text. */
 const BYTES_PER_TEXT_BYTE = 20;
 const BYTES_PER_ENTRY = 1024;
 
 interface Entry<T> {
   readonly info: FileInfo;
-  readonly text: Bytes;
+  readonly saved: Bytes;
   readonly value: T;
   readonly stampIsSettled: boolean;
 }
 
-const sameStamp = (a: FileInfo, b: FileInfo): boolean =>
-  isSameFile(a, b) && a.size === b.size && a.changed === b.changed && a.modified === b.modified;
+type Parse<T> = (text: Bytes, file: Decoded) => T;
+
+function decodeAndParse<T>(saved: Bytes, parse: Parse<T>): T {
+  const file = decodeText(saved);
+  return parse(file.text, file);
+}
 
 /** Parsed text files, checked against the disk on every use, so that an edit shows in the very next request. */
 export class FileCache<T> {
@@ -31,18 +35,18 @@ export class FileCache<T> {
   }
 
   /** `variant` tells apart the results for one file when `parse` depends on more than its text. */
-  read(disk: Disk, path: Bytes, parse: (text: Bytes) => T, variant = ''): T | DiskError {
+  read(disk: Disk, path: Bytes, parse: Parse<T>, variant = ''): T | DiskError {
     const info = disk.stat(path);
     if (info instanceof DiskError) return info;
     const key = `${path}\0${variant}`;
     const known = this.entries.get(key);
     if (known?.stampIsSettled && sameStamp(known.info, info)) return known.value;
 
-    const stampIsSettled = Date.now() - info.changed > CLOCK_TICK_MS;
-    const text = readTextFile(disk, path, this.maxFileBytes);
-    if (text instanceof DiskError) return text;
-    const value = known?.text === text ? known.value : parse(text);
-    this.entries.set(key, { info, text, value, stampIsSettled }, BYTES_PER_ENTRY + text.length * BYTES_PER_TEXT_BYTE);
+    const stampIsSettled = !isYoungStamp(info);
+    const saved = readWholeFile(disk, path, this.maxFileBytes);
+    if (saved instanceof DiskError) return saved;
+    const value = known?.saved === saved ? known.value : decodeAndParse(saved, parse);
+    this.entries.set(key, { info, saved, value, stampIsSettled }, BYTES_PER_ENTRY + saved.length * BYTES_PER_TEXT_BYTE);
     return value;
   }
 }

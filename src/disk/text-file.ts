@@ -1,4 +1,5 @@
 import { type Bytes, fromBuffer } from '../text/bytes.ts';
+import { decodeText } from './decode.ts';
 import { type Disk, DiskError } from './disk.ts';
 import { toDiskError } from './local-disk.ts';
 
@@ -18,10 +19,16 @@ export function readStart(disk: Disk, path: Bytes, length: number): Bytes | Disk
   }
 }
 
-/** Reads a file that an operator wrote: a configuration, an `.htaccess`, or a list of types or users. */
-export function readTextFile(disk: Disk, path: Bytes, maxBytes = MAX_TEXT_BYTES): Bytes | DiskError {
+/** A file byte for byte, as content must be. */
+export function readWholeFile(disk: Disk, path: Bytes, maxBytes = MAX_TEXT_BYTES): Bytes | DiskError {
   // The one device that Apache takes as an empty file.
   if (path === '/dev/null') return '';
   const text = readStart(disk, path, maxBytes + 1);
   return typeof text === 'string' && text.length > maxBytes ? new DiskError('EFBIG') : text;
+}
+
+/** Reads a file that an operator wrote, such as a list of types or users, however the editor saved it. */
+export function readTextFile(disk: Disk, path: Bytes, maxBytes?: number): Bytes | DiskError {
+  const saved = readWholeFile(disk, path, maxBytes);
+  return saved instanceof DiskError ? saved : decodeText(saved).text;
 }

@@ -1,6 +1,6 @@
 /** The functions and operators that look straight at the disk, past every access rule. */
 import { DiskError, type FileInfo, infoOf } from '../../disk/disk.ts';
-import { readTextFile } from '../../disk/text-file.ts';
+import { readWholeFile } from '../../disk/text-file.ts';
 import { type Bytes, splitOnce } from '../../text/bytes.ts';
 import type { TextFunction } from './functions.ts';
 import type { UnaryOperator } from './operators.ts';
@@ -16,7 +16,7 @@ function sizeOf(path: Bytes, run: Run): number {
 }
 
 function contentOf(path: Bytes, { request }: Run): Bytes {
-  const text = readTextFile(request.site.disk, path, MAX_FILE_BYTES);
+  const text = readWholeFile(request.site.disk, path, MAX_FILE_BYTES);
   if (text instanceof DiskError) throw new EvaluationError(`cannot read ${path}: ${text.reason}`);
   return splitOnce(text, '\0')[0];
 }

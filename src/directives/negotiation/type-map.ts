@@ -24,7 +24,10 @@ function withLength(map: Request, variant: Variant): Variant {
 
 export function readTypeMap(map: Request): readonly Variant[] | Status {
   const { filename } = map;
-  const parsed = maps.read(map.site.disk, filename, (text) => parseTypeMap(text, nameOf(filename)));
+  // What follows `Body:` is content, and is sent as it was saved.
+  const parsed = maps.read(map.site.disk, filename, (text, { saved }) =>
+    parseTypeMap(/\nbody:/i.test(saved) ? saved : text, nameOf(filename)),
+  );
   if (parsed instanceof DiskError)
     return map.fail(
       parsed.isMissing ? 404 : 403,
