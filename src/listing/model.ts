@@ -24,12 +24,17 @@ export const IndexFlag = {
   XHTML: 1 << 18,
 } as const;
 
-/** Name, modification time, size and description, by their letters in the query. */
-export type Column = 'N' | 'M' | 'S' | 'D';
+/** A further bit, for which Apache has no keyword: a column of owners. */
+export const OWNER_FLAG = 1 << 29;
+
+/** Name, modification time, size, description and owner, by their letters in the query. */
+export type Column = 'N' | 'M' | 'S' | 'D' | 'O';
 
 export interface Order {
   readonly column: Column;
   readonly descending: boolean;
+  /** Compares names, descriptions and owners without regard to letter case. */
+  readonly foldsCase?: boolean | undefined;
 }
 
 /** What the configuration and the query together ask for. */
@@ -44,6 +49,8 @@ export interface View extends Order {
 export const hasFlag = ({ flags }: Pick<View, 'flags'>, name: keyof typeof IndexFlag): boolean =>
   (flags & IndexFlag[name]) !== 0;
 
+export const showsOwners = ({ flags }: Pick<View, 'flags'>): boolean => (flags & OWNER_FLAG) !== 0;
+
 export interface Width {
   readonly columns: number;
   /** Whether the column grows to fit its longest text. */
@@ -52,12 +59,16 @@ export interface Width {
 
 export interface Appearance {
   readonly nameWidth: Width;
+  /** The name column is never narrower than this, and one that fits its names starts from here. */
+  readonly leastNameColumns: number | undefined;
   /** Undefined lets descriptions have the room of suppressed columns. */
   readonly descriptionWidth: Width | undefined;
   /** 0 leaves the attribute out. */
   readonly iconWidth: number;
   readonly iconHeight: number;
   readonly defaultIcon: Bytes | undefined;
+  /** The alternative text that goes with `defaultIcon`. */
+  readonly defaultAlt: Bytes | undefined;
   readonly styleSheet: Bytes | undefined;
   readonly headInsert: Bytes | undefined;
   readonly charset: Bytes | undefined;
@@ -79,6 +90,8 @@ export interface Entry extends Decoration {
   readonly size: number | undefined;
   /** In microseconds since 1970. The parent has none. */
   readonly modified: number | undefined;
+  /** Looked up only if the listing shows owners or is sorted by them. */
+  readonly owner?: Bytes | undefined;
 }
 
 export interface Listing {

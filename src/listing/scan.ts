@@ -9,7 +9,8 @@ import type { Bytes } from '../text/bytes.ts';
 import { folderOf, removeDotSegments, withSlash } from '../text/path.ts';
 import { compileGlob } from '../text/wildcard.ts';
 import { decorateFile, decorateFolder, specialLabel } from './decorate.ts';
-import { type Entry, hasFlag, type Listing, type View } from './model.ts';
+import { type Entry, hasFlag, type Listing, showsOwners, type View } from './model.ts';
+import { ownerOf } from './owners.ts';
 import { type IndexSettings, indexSettings, type ScopedRule } from './settings.ts';
 import { sortEntries } from './sort.ts';
 
@@ -43,10 +44,18 @@ function readEntry(directory: Request, name: Bytes, settings: IndexSettings, vie
   if (!sub.file || !isListed(sub, view)) return undefined;
   // By now a folder's sub-request may stand for its index file, and Apache then shows that file's date.
   const { modified, size } = sub.file;
+  const owner = showsOwners(view) || view.column === 'O' ? ownerOf(directory, info) : undefined;
   if (info.kind !== 'directory')
-    return { kind: 'file', name, size, modified, ...decorateFile(settings, sub, hasFlag(view, 'ScanHTMLTitles')) };
+    return {
+      kind: 'file',
+      name,
+      size,
+      modified,
+      owner,
+      ...decorateFile(settings, sub, hasFlag(view, 'ScanHTMLTitles')),
+    };
   const decoration = decorateFolder(settings, folderOf(sub.filename).slice(0, -1), 'DIR');
-  return { kind: 'directory', name: `${name}/`, size: undefined, modified, ...decoration };
+  return { kind: 'directory', name: `${name}/`, size: undefined, modified, owner, ...decoration };
 }
 
 /** `directory.filename` ends in a slash, and `names` are what is in it. */

@@ -43,6 +43,8 @@ export interface IndexSettings extends Appearance {
   readonly contentType: Bytes;
   readonly headerName: Bytes | undefined;
   readonly readmeName: Bytes | undefined;
+  /** Whether those two are stems: `NAME.html` is tried first, and then `NAME`, which needs no type. */
+  readonly insertsAreStems: boolean;
   /** In each list the nearest section comes first, and the first match wins. */
   readonly icons: readonly LabelRule[];
   readonly alts: readonly LabelRule[];
@@ -69,14 +71,17 @@ export const indexSettings = defineSettings<IndexSettings>({
     charset: undefined,
     oldDateFormat: false,
     nameWidth: { columns: DEFAULT_COLUMNS, fits: false },
+    leastNameColumns: undefined,
     descriptionWidth: undefined,
     iconWidth: 0,
     iconHeight: 0,
     defaultIcon: undefined,
+    defaultAlt: undefined,
     styleSheet: undefined,
     headInsert: undefined,
     headerName: undefined,
     readmeName: undefined,
+    insertsAreStems: false,
     icons: [],
     alts: [],
     descriptions: [],

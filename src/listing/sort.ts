@@ -14,6 +14,7 @@ function byColumn(column: Column, compareText: Compare<Bytes>): Compare<Entry> {
   if (column === 'M') return (a, b) => Math.max(a.modified ?? 0, 0) - Math.max(b.modified ?? 0, 0);
   if (column === 'S') return (a, b) => (a.size ?? -1) - (b.size ?? -1);
   if (column === 'D') return (a, b) => compareText(a.description ?? '', b.description ?? '');
+  if (column === 'O') return (a, b) => compareText(a.owner ?? '', b.owner ?? '');
   return () => 0;
 }
 
@@ -21,10 +22,12 @@ export function sortEntries(entries: readonly Entry[], view: View): Entry[] {
   const isNatural = hasFlag(view, 'VersionSort');
   const compareText = isNatural ? compareNaturally : compareBytes;
   // The two orders fold in opposite directions, which moves `_` from before the letters to after them.
-  const fold = hasFlag(view, 'IgnoreCase') ? (isNatural ? upperCase : lowerCase) : () => '';
+  const fold: (text: Bytes) => Bytes =
+    hasFlag(view, 'IgnoreCase') || view.foldsCase ? (isNatural ? upperCase : lowerCase) : () => '';
   // The plain list knows nothing but names, and so sorts by nothing else.
   const hasDetails = (view.flags & (IndexFlag.FancyIndexing | IndexFlag.HTMLTable)) !== 0;
-  const compareColumn = byColumn(hasDetails ? view.column : 'N', compareText);
+  const compareCells: Compare<Bytes> = view.foldsCase ? (a, b) => compareText(fold(a), fold(b)) : compareText;
+  const compareColumn = byColumn(hasDetails ? view.column : 'N', compareCells);
   const foldersFirst = hasDetails && hasFlag(view, 'FoldersFirst');
 
   const ascending: Compare<Row> = ({ entry: a, folded: x }, { entry: b, folded: y }) =>

@@ -1,7 +1,7 @@
 /** Reads a listing's query arguments over its settings. */
 import type { Bytes } from '../text/bytes.ts';
 import { escapePath, hasMalformedEscape, percentDecode } from '../text/escape.ts';
-import { type Column, IndexFlag, type View } from './model.ts';
+import { type Column, IndexFlag, showsOwners, type View } from './model.ts';
 import type { IndexSettings } from './settings.ts';
 
 const { FancyIndexing, HTMLTable, IgnoreClient, VersionSort } = IndexFlag;
@@ -9,9 +9,9 @@ const ARGUMENT = /^(C=[NMSD]|O=[AD]|F=[012]|V=[01]|P=.*)$/s;
 const FORMATS: Readonly<Record<string, number>> = { 0: 0, 1: FancyIndexing, 2: FancyIndexing | HTMLTable };
 
 /** Apache stops reading at the first argument that it does not know. */
-function readArguments(query: Bytes): [name: string, value: Bytes][] {
+function readArguments(query: Bytes, flags: number): [name: string, value: Bytes][] {
   const all = query.split(/[&;]/);
-  const end = all.findIndex((text) => !ARGUMENT.test(text));
+  const end = all.findIndex((text) => !ARGUMENT.test(text) && !(text === 'C=O' && showsOwners({ flags })));
   return all.slice(0, end === -1 ? undefined : end).map((text) => [text.charAt(0), text.slice(2)]);
 }
 
@@ -20,7 +20,7 @@ function readPattern(text: Bytes | undefined): Bytes | undefined {
 }
 
 export function viewOf({ flags: { enabled }, order }: IndexSettings, query: Bytes | undefined): View {
-  const given = query === undefined || enabled & IgnoreClient ? [] : readArguments(query);
+  const given = query === undefined || enabled & IgnoreClient ? [] : readArguments(query, enabled);
   const { C, O, F, V, P } = Object.fromEntries(given);
   // An empty or malformed pattern ends the filtering, but the links keep the last good one.
   const linked = given.map(([name, value]) => (name === 'P' ? readPattern(value) : undefined)).findLast(Boolean);
@@ -31,6 +31,7 @@ export function viewOf({ flags: { enabled }, order }: IndexSettings, query: Byte
     flags,
     column: (C as Column | undefined) ?? order.column,
     descending: O ? O === 'D' : order.descending,
+    foldsCase: order.foldsCase,
     pattern: readPattern(P),
     keptArguments: (F ? `;F=${F}` : '') + (V ? `;V=${V}` : '') + (linked ? `;P=${escapePath(linked)}` : ''),
   };

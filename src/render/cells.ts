@@ -1,10 +1,11 @@
 /** The pieces that the three forms of the listing share. */
-import { type Column, type Entry, hasFlag, type Listing } from '../listing/model.ts';
+import { type Column, type Entry, hasFlag, type Listing, type Width } from '../listing/model.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { escapeHtml, escapeRelativePath } from '../text/escape.ts';
 import { abbreviateSize } from '../text/size.ts';
 import { compileStrftime } from '../text/strftime.ts';
 
+const PARENT_LABEL = 'Parent Directory';
 const DEFAULT_DESCRIPTION_COLUMNS = 23;
 const formatNewDate = compileStrftime('%Y-%m-%d %H:%M  ');
 const formatOldDate = compileStrftime('%d-%b-%Y %H:%M  ');
@@ -14,7 +15,13 @@ export const emptyTagEnd = ({ view }: Listing): Bytes => (hasFlag(view, 'XHTML')
 
 export const linkTo = (entry: Entry): Bytes => `<a href="${escapeHtml(escapeRelativePath(entry.name))}">`;
 
-export const labelOf = (entry: Entry): Bytes => (entry.kind === 'parent' ? 'Parent Directory' : entry.name);
+export const labelOf = (entry: Entry): Bytes => (entry.kind === 'parent' ? PARENT_LABEL : entry.name);
+
+export function nameWidthOf({ appearance: { nameWidth, leastNameColumns }, entries }: Listing): Width {
+  if (leastNameColumns === undefined) return nameWidth;
+  const needed = nameWidth.fits ? (entries[0]?.kind === 'parent' ? PARENT_LABEL.length : 0) : nameWidth.columns;
+  return { columns: Math.max(leastNameColumns, needed), fits: nameWidth.fits };
+}
 
 /** The link, cut or padded to `columns`. Apache counts bytes, so UTF-8 names look short. */
 export function paddedLink(entry: Entry, open: Bytes, columns: number): Bytes {
@@ -32,7 +39,8 @@ export function image(listing: Listing, source: Bytes, alt: Bytes): Bytes {
 /** `open` is the entry's opening link tag; `blank` stands in where there is no icon. */
 export function iconOf(listing: Listing, entry: Entry, open: Bytes, blank: Bytes): Bytes {
   const source = entry.icon ?? listing.appearance.defaultIcon;
-  const icon = source === undefined ? blank : image(listing, source, `[${entry.alt ?? '   '}]`);
+  const alt = entry.alt ?? (entry.icon === undefined ? listing.appearance.defaultAlt : undefined);
+  const icon = source === undefined ? blank : image(listing, source, `[${alt ?? '   '}]`);
   return hasFlag(listing.view, 'IconsAreLinks') ? `${open}${icon}</a>` : icon;
 }
 

@@ -1,5 +1,6 @@
-import { type Entry, hasFlag, type Listing } from '../listing/model.ts';
+import { type Entry, hasFlag, type Listing, showsOwners } from '../listing/model.ts';
 import type { Bytes } from '../text/bytes.ts';
+import { escapeHtml } from '../text/escape.ts';
 import {
   cutDescription,
   dateOf,
@@ -9,22 +10,26 @@ import {
   iconOf,
   image,
   linkTo,
+  nameWidthOf,
   paddedLink,
   sizeOf,
 } from './cells.ts';
 
 interface Widths {
   readonly name: number;
+  /** 0 if there is no such column. */
+  readonly owner: number;
   readonly description: number;
 }
 
 function widthsOf(listing: Listing): Widths {
-  const { nameWidth, descriptionWidth } = listing.appearance;
+  const nameWidth = nameWidthOf(listing);
   const widest = (least: number, textOf: (entry: Entry) => Bytes | undefined): number =>
     listing.entries.reduce((width, entry) => Math.max(width, textOf(entry)?.length ?? 0), least);
   return {
     name: nameWidth.fits ? widest(nameWidth.columns, (entry) => entry.name) : nameWidth.columns,
-    description: descriptionWidth?.fits ? Infinity : descriptionColumns(listing),
+    owner: showsOwners(listing.view) ? widest('Owner'.length, (entry) => entry.owner) : 0,
+    description: listing.appearance.descriptionWidth?.fits ? Infinity : descriptionColumns(listing),
   };
 }
 
@@ -36,6 +41,7 @@ function headings(listing: Listing, widths: Widths): Bytes {
   line += heading(listing, 'Name', 'N') + ' '.repeat(widths.name - 'Name'.length + 1);
   if (!hasFlag(view, 'SuppressLastModified')) line += `${heading(listing, 'Last modified', 'M')}      `;
   if (!hasFlag(view, 'SuppressSize')) line += `${heading(listing, 'Size', 'S')}  `;
+  if (widths.owner > 0) line += heading(listing, 'Owner', 'O') + ' '.repeat(widths.owner - 'Owner'.length + 2);
   if (!hasFlag(view, 'SuppressDescription')) line += heading(listing, 'Description', 'D');
   return line;
 }
@@ -49,6 +55,7 @@ function row(listing: Listing, entry: Entry, widths: Widths): Bytes {
   if (!hasFlag(view, 'SuppressLastModified'))
     line += entry.modified === undefined ? ' '.repeat(19) : dateOf(listing, entry.modified);
   if (!hasFlag(view, 'SuppressSize')) line += `${sizeOf(entry)}  `;
+  if (widths.owner > 0) line += escapeHtml((entry.owner ?? '').padEnd(widths.owner + 2));
   if (!hasFlag(view, 'SuppressDescription')) line += cutDescription(entry.description ?? '', widths.description);
   return `${line}\n`;
 }

@@ -1,4 +1,4 @@
-import { type Entry, hasFlag, type Listing } from '../listing/model.ts';
+import { type Entry, hasFlag, type Listing, showsOwners } from '../listing/model.ts';
 import { type Bytes, lowerCase } from '../text/bytes.ts';
 import { escapeHtml } from '../text/escape.ts';
 import {
@@ -11,6 +11,7 @@ import {
   image,
   labelOf,
   linkTo,
+  nameWidthOf,
   paddedLink,
   sizeOf,
 } from './cells.ts';
@@ -32,6 +33,7 @@ function headings(listing: Listing): Bytes[] {
     cell(listing, 'th', 'name', heading(listing, 'Name', 'N')),
     hasFlag(view, 'SuppressLastModified') ? [] : cell(listing, 'th', 'lastmod', heading(listing, 'Last modified', 'M')),
     hasFlag(view, 'SuppressSize') ? [] : cell(listing, 'th', 'size', heading(listing, 'Size', 'S')),
+    showsOwners(view) ? cell(listing, 'th', 'owner', heading(listing, 'Owner', 'O')) : [],
     hasFlag(view, 'SuppressDescription') ? [] : cell(listing, 'th', 'desc', heading(listing, 'Description', 'D')),
   ].flat();
 }
@@ -56,7 +58,7 @@ function descriptionOf(listing: Listing, { description }: Entry): Bytes {
 
 function row(listing: Listing, entry: Entry, index: number): Bytes {
   const { view } = listing;
-  const { fits, columns } = listing.appearance.nameWidth;
+  const { fits, columns } = nameWidthOf(listing);
   const open = linkTo(entry);
   let line = rowStart(listing, entry, index);
   if (!hasFlag(view, 'SuppressIcon'))
@@ -69,6 +71,7 @@ function row(listing: Listing, entry: Entry, index: number): Bytes {
   );
   if (!hasFlag(view, 'SuppressLastModified')) line += dateCell(listing, entry);
   if (!hasFlag(view, 'SuppressSize')) line += cell(listing, 'td', 'size', sizeOf(entry), ' align="right"');
+  if (showsOwners(view)) line += cell(listing, 'td', 'owner', entry.owner ? escapeHtml(entry.owner) : NOTHING);
   if (!hasFlag(view, 'SuppressDescription')) line += cell(listing, 'td', 'desc', descriptionOf(listing, entry));
   return `${line}</tr>\n`;
 }

@@ -52,7 +52,7 @@ const VALUE_KEYWORDS: Readonly<Record<string, (keyword: Keyword, current: Fields
 export const INDEX_KEYWORDS = [...Object.keys(IndexFlag), ...Object.keys(VALUE_KEYWORDS), 'None'];
 
 /** Any keyword without a sign, even `NameWidth=9`, forgets the signed ones before it. */
-function applySign({ enabled, added, removed }: FlagState, sign: string, bit: number): FlagState {
+export function applySign({ enabled, added, removed }: FlagState, sign: string, bit: number): FlagState {
   if (sign === '+') return { enabled, added: added | bit, removed: removed & ~bit };
   if (sign === '-') return { enabled, added: added & ~bit, removed: removed | bit };
   return { ...NO_FLAGS, enabled: enabled | bit };

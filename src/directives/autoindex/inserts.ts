@@ -1,6 +1,7 @@
 /** The files that `HeaderName` and `ReadmeName` put above and below a listing. */
 import { DiskError } from '../../disk/disk.ts';
-import { readTextFile } from '../../disk/text-file.ts';
+import { readWholeFile } from '../../disk/text-file.ts';
+import { indexSettings } from '../../listing/settings.ts';
 import { renderText } from '../../render/page.ts';
 import { type Body, textBody } from '../../request/body.ts';
 import { settle } from '../../request/exchange.ts';
@@ -28,20 +29,27 @@ function lookUpAsText(directory: Request, name: Bytes): Request {
 }
 
 /** The insert, or why there is none. */
-async function load(file: Request): Promise<Insert | Bytes> {
+async function load(file: Request, defaultType?: Bytes): Promise<Insert | Bytes> {
   if (file.status !== 200) return `its lookup gave status ${file.status}`;
   if (file.file?.kind !== 'file') return `${file.filename} is not a file`;
-  const type = lowerCase(mediaTypeOf(file.contentType));
+  const type = lowerCase(mediaTypeOf(file.contentType ?? defaultType));
   if (type === 'text/html' || type === 'application/xhtml+xml') {
     const { result } = await run(file);
     return typeof result === 'number' ? `its handler gave status ${result}` : { isHtml: true, body: result };
   }
   if (!type.startsWith('text/')) return `its type is ${type || 'unknown'}, and must be text/*`;
   if (await settle(() => guard(file))) return 'it needs a module that is not supported';
-  const text = readTextFile(file.site.disk, file.filename);
+  const text = readWholeFile(file.site.disk, file.filename);
   return text instanceof DiskError
     ? `it cannot be read: ${text.reason}`
     : { isHtml: false, body: textBody(renderText(text)) };
+}
+
+async function loadByName(directory: Request, name: Bytes): Promise<Insert | Bytes> {
+  const lookUp = (url: Bytes): Promise<Request> => settle(() => lookUpAsText(directory, url));
+  if (!directory.settings.of(indexSettings).insertsAreStems) return load(await lookUp(name));
+  const page = await load(await lookUp(`${name}.html`));
+  return typeof page === 'object' ? page : load(await lookUp(name), 'text/plain');
 }
 
 export async function findInsert(
@@ -50,7 +58,7 @@ export async function findInsert(
   name: Bytes | undefined,
 ): Promise<Insert | undefined> {
   if (name === undefined) return undefined;
-  const insert = await load(await settle(() => lookUpAsText(directory, name)));
+  const insert = await loadByName(directory, name);
   if (typeof insert === 'object') return insert;
   directory.log('info', 'autoindex', `${directive} ${name} is left out of ${directory.uri}: ${insert}`);
   return undefined;

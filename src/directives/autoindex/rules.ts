@@ -32,7 +32,7 @@ function labelRules(by: By, value: Bytes, targets: readonly Bytes[], context: Di
 }
 
 /** Reads `url` or `(alt,url)`. */
-function readIcon(text: Bytes): { readonly url: Bytes; readonly alt?: Bytes } {
+export function readIcon(text: Bytes): { readonly url: Bytes; readonly alt?: Bytes } {
   if (!text.startsWith('(')) return { url: text };
   const [inside, after] = splitOnce(text.slice(1), ')');
   if (after === undefined) throw badWord(text, 'complete: its ")" is missing');
