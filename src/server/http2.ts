@@ -1,5 +1,6 @@
 import http2, { type IncomingHttpHeaders, type ServerHttp2Session, type ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import { finished } from 'node:stream/promises';
 import { type Connection, Exchange } from '../request/exchange.ts';
 import type { Reply } from '../request/reply.ts';
 import type { Site } from '../request/site.ts';
@@ -31,6 +32,7 @@ function toFields(headers: Table): Record<string, Bytes | Bytes[]> {
 
 class Http2Channel implements Channel {
   readonly exchange: Exchange;
+  private readonly upload: Upload;
   private headBytes = 0;
 
   constructor(
@@ -40,19 +42,19 @@ class Http2Channel implements Channel {
   ) {
     const { ':method': method = 'GET', ':path': target = '/' } = fields;
     const headers = headersOf(fields, !output.endAfterHeaders);
+    this.upload = new Upload(output);
+    if (fields.expect === '100-continue' && !output.closed) output.additionalHeaders({ ':status': 100 });
     // Apache logs each stream as the second request of a connection of its own, which then closes.
-    this.exchange = new Exchange(
-      connection,
-      { method, target, protocol: 'HTTP/2.0', headers, body: new Upload(output) },
-      1,
-    );
+    this.exchange = new Exchange(connection, { method, target, protocol: 'HTTP/2.0', headers, body: this.upload }, 1);
     // A stream that the client resets is logged as aborted, and is no fault of the server.
     output.on('error', () => undefined).once('finish', () => output.resume());
   }
 
-  /** The answer need not wait: it can end the stream alone. */
-  discardBody(): Promise<boolean> {
-    return Promise.resolve(true);
+  /** Some clients wait for ever if the answer ends while they are still sending. */
+  async discardBody(): Promise<boolean> {
+    if (!this.output.endAfterHeaders && !this.upload.isTouched)
+      await finished(this.output.resume(), { writable: false }).catch(() => undefined);
+    return true;
   }
 
   writeHead(reply: Reply, headers: Table): void {

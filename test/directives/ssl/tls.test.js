@@ -173,6 +173,16 @@ test('HTTP/2 carries large files, HEAD and 304, also without TLS', async () => {
   assert.equal(await overHttp2(plain(), 'h.test', '/big', { 'if-none-match': '*' }), { status: 304, body: '' });
 });
 
+test('over HTTP/2 an unwanted body is asked for and read before the answer', async () => {
+  const session = http2.connect(`http://127.0.0.1:${site.port}`);
+  const stream = session.request({ ':method': 'POST', ':path': '/a.txt', expect: '100-continue' });
+  stream.once('continue', () => stream.end(Buffer.alloc(500_000)));
+  await once(stream, 'response');
+  assert.ok(stream.writableEnded);
+  assert.is(Buffer.concat(await stream.toArray()).toString(), 'hello\n');
+  session.destroy();
+});
+
 test('a stream that the client cancels is logged as aborted', async () => {
   const session = sessionOn(await connect('one.test', H2));
   const stream = session.request({ ':authority': 'one.test', ':path': '/big?cancelled' });
