@@ -1,7 +1,7 @@
 /** Output filters that we lack. One that would run or redact the content must not simply be left out. */
 import type { ModuleSet } from '../../config/module.ts';
 import { type Body, EMPTY_BODY, textBody } from '../../request/body.ts';
-import { type OutputFilter, outputFilters } from '../../request/module.ts';
+import { FilterRank, type OutputFilter, outputFilters } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { statusPage } from '../../request/status-page.ts';
 import type { Bytes } from '../../text/bytes.ts';
@@ -54,6 +54,6 @@ function withhold(request: Request, name: Bytes): Body {
 }
 
 export const unsupportedFilters = outputFilters.provideOthers((name, modules): OutputFilter | undefined => {
-  if (mustNotBeLeftOut(name, modules)) return { rank: 0, run: (request) => withhold(request, name) };
-  return modules.has(HARMLESS.get(name) ?? '') ? { rank: 0, run: (_, body) => body } : undefined;
+  if (mustNotBeLeftOut(name, modules)) return { rank: FilterRank.content, run: (request) => withhold(request, name) };
+  return modules.has(HARMLESS.get(name) ?? '') ? { rank: FilterRank.content, run: (_, body) => body } : undefined;
 });

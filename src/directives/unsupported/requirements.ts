@@ -1,4 +1,4 @@
-/** `Require` lines that ask a module which we lack. Their verdict is unknown, and never lets a client in. */
+/** `Require` lines that ask a module of Apache's which we lack. Their verdict is unknown, and never lets a client in. */
 import { formatPlace } from '../../config/diagnostic.ts';
 import type { ModuleSet } from '../../config/module.ts';
 import type { Bytes } from '../../text/bytes.ts';
@@ -16,7 +16,6 @@ const PROVIDERS: Readonly<Record<string, RegExp>> = {
 };
 
 const isProvided = (name: Bytes, modules: ModuleSet): boolean =>
-  modules.thirdParty.length > 0 ||
   Object.entries(PROVIDERS).some(([module, names]) => modules.has(module) && names.test(name));
 
 const unknownKind =
