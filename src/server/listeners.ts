@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import http from 'node:http';
+import type http from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { type ListenAddress, processSettings } from '../directives/core/process.ts';
+import type { ListenAddress } from '../directives/core/process.ts';
 import { StartError } from '../request/module.ts';
 import type { Site } from '../request/site.ts';
 import { bracketed, canonicalAddress } from '../text/address.ts';
-import { createListener } from './handler.ts';
-import { answerIrregularRequests } from './irregular.ts';
-import { Reception, timeoutOf } from './reception.ts';
+import { createHttpServer } from './http-server.ts';
+import { Reception } from './reception.ts';
 
 export interface Binding extends ListenAddress {
   /** The port that the configuration sees. */
@@ -23,16 +22,6 @@ const BIND_PROBLEMS: Readonly<Record<string, string>> = {
   EADDRNOTAVAIL: 'this machine has no such address',
   ENOTFOUND: 'the name does not resolve',
 };
-
-function createHttpServer(site: Site): http.Server {
-  const { keepAliveMilliseconds } = site.config.mainServer.settings.of(processSettings);
-  // To Node, 0 would mean for ever.
-  const keepAliveTimeout = Math.max(1, keepAliveMilliseconds);
-  const server = http.createServer({ requireHostHeader: false, keepAliveTimeout }, createListener(site));
-  server.timeout = timeoutOf(site);
-  answerIrregularRequests(site, server);
-  return server;
-}
 
 /** Takes Node's HTTP/1 parser off new connections, and returns the function that puts it on one. */
 function detachParser(server: http.Server): (socket: Socket) => void {
