@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { StartError } from '../request/module.ts';
 import { VERSION } from '../text/version.ts';
+import { compareCommand } from './compare.ts';
 import { configtestCommand } from './configtest.ts';
 import { say } from './report.ts';
 import { serveCommand } from './serve.ts';
@@ -10,7 +11,8 @@ const program = new Command('htindex')
   .description('Serves the same directory listings and files as Apache, from its own configuration.')
   .version(VERSION)
   .addCommand(serveCommand)
-  .addCommand(configtestCommand);
+  .addCommand(configtestCommand)
+  .addCommand(compareCommand);
 
 /** As with Apache, `-t` anywhere turns the command into a check. */
 function withConfigtestAlias(args: readonly string[]): readonly string[] {
