@@ -4,6 +4,7 @@ import { NoAnswer } from '../check/compare/answer.ts';
 import { compare, type CompareOptions, type Display } from '../check/compare/index.ts';
 import { printable } from '../check/compare/describe.ts';
 import { ExitCode } from '../check/compare/tally.ts';
+import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
 import { StartError } from '../request/module.ts';
 import { loadLocalConfig } from '../server/load.ts';
 import { type HostAndPort, splitHostAndPort } from '../text/address.ts';
@@ -63,7 +64,9 @@ const terminal: Display = {
 async function run(url: URL, file: string, flags: CompareFlags): Promise<number> {
   try {
     const config = loadLocalConfig(file, toConfigOptions(flags));
-    if (report(config)) return await compare(config, url, { ...flags, headers: flags.header ?? {} }, terminal);
+    const diagnostics = config.diagnostics.filter(({ code }) => code !== LOG_FOLDER_MISSING);
+    if (report({ ...config, diagnostics }))
+      return await compare(config, url, { ...flags, headers: flags.header ?? {} }, terminal);
   } catch (error) {
     // Left to Node, an exception would exit with the code that means differences.
     const isExpected = error instanceof NoAnswer || error instanceof StartError;

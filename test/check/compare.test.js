@@ -60,7 +60,12 @@ function expect({ status, stdout, stderr }, wantedStatus, ...texts) {
 
 test('the same site has no difference; only listings are fetched, and nothing is written', async () => {
   const files = { ...FILES, 'www/pub/site/index.html': 'page' };
-  const result = await compare({ ours: 'ErrorLog errors\nPidFile pid', files, start: '/pub' });
+  const result = await compare({
+    ours: 'ErrorLog errors\nCustomLog gone/log %h\nPidFile pid',
+    theirs: '',
+    files,
+    start: '/pub',
+  });
   expect(result, 0, /No difference in 8 paths \(3 listings\)\.\n$/);
   const fetched = result.asked.filter((line) => line.startsWith('GET'));
   assert.equal(fetched, ['GET /pub/', 'GET /pub/one/', 'GET /pub/one/two/']);
