@@ -34,9 +34,11 @@ export const identityHeaders = ({ request }: Reply): [name: Bytes, value: Bytes]
 ];
 
 /** The reply's own headers, and its length if that is known. */
-export function contentHeaders({ status, headers, body }: Reply): Table {
+export function contentHeaders({ request, status, headers, body }: Reply): Table {
   const kept = Table.from(Array.from(headers).filter(([name]) => !SET_BY_SERVER.test(name)));
-  if (body.length !== undefined && !forbidsBody(status)) kept.add('Content-Length', String(body.length));
+  // Apache cannot tell an empty body from a handler that skipped it for HEAD, and so names no length.
+  const isSized = body.length === 0 ? request.exchange.message.method !== 'HEAD' : body.length !== undefined;
+  if (isSized && !forbidsBody(status)) kept.add('Content-Length', String(body.length));
   return kept;
 }
 

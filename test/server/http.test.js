@@ -21,7 +21,7 @@ RewriteRule ^ - [E=%1:1]
 <Location /guarded>
 Require method GET
 </Location>`,
-    { 'www/big': '', 'www/shrinking': '', 'www/é': 'accent' },
+    { 'www/big': '', 'www/empty': '', 'www/shrinking': '', 'www/é': 'accent' },
   );
   for (const name of ['big', 'shrinking']) fs.truncateSync(`${site.root}/www/${name}`, BIG_BYTES);
   Object.assign(site, await startProcess(site.command, site.port));
@@ -83,6 +83,11 @@ test('HEAD has the length and no body', async () => {
     await converse(site.port, head('HEAD /big', CLOSE)),
     /Content-Length: 200000000\r\nConnection: close\r\n\r\n$/,
   );
+});
+
+test('HEAD of an empty file has no length', async () => {
+  assert.not.match(await converse(site.port, head('HEAD /empty', CLOSE)), 'Content-Length');
+  assert.match(await converse(site.port, head('GET /empty', CLOSE)), 'Content-Length: 0');
 });
 
 test('a client that leaves is logged, and its files are closed, pipelined ones too', async () => {
