@@ -1,4 +1,5 @@
 /** Follows a file name down from the root, gathering `<Directory>` sections and `.htaccess` files, and minding links. */
+import type { Server } from '../config/config.ts';
 import { formatDiagnostic, isError } from '../config/diagnostic.ts';
 import { findHtaccess } from '../config/htaccess.ts';
 import { mergeOptions, Option, type Options } from '../config/options.ts';
@@ -39,21 +40,46 @@ function inspect(request: Request, path: Bytes, options: number): FileInfo | Sta
   return info.code === 'ENOENT' ? undefined : request.fail(403, 'core', `cannot look at ${path}: ${info.reason}`);
 }
 
-class Walk {
+/** What a walk needs before the merge is done, and so folds for itself, one section at a time. */
+class Gathered {
   readonly sections: Section[] = [];
-  private readonly table: DirectoryTable;
-  // The walk folds these for itself, one section at a time, since it needs them before the merge is done.
-  private options: Options;
+  options: Options;
   private overrides: Overrides | undefined;
   private overrideList: readonly Bytes[];
 
+  constructor(settings: Settings) {
+    ({ options: this.options, overrides: this.overrides, overrideList: this.overrideList } = settings.of(structure));
+  }
+
+  /** Undefined where `.htaccess` files are not read. */
+  get rights(): HtaccessRights | undefined {
+    return htaccessRights(this.overrides, this.overrideList);
+  }
+
+  add(section: Section): void {
+    const own = section.settings.own(structure);
+    this.options = mergeOptions(this.options, own.options);
+    this.overrides = own.overrides ?? this.overrides;
+    this.overrideList = own.overrideList ?? this.overrideList;
+    this.sections.push(section);
+  }
+}
+
+/** What an `.htaccess` in `folder` may hold, and the sections that say so. No file on the way can change that. */
+export function overridesAt(server: Server, folder: Bytes): Pick<Gathered, 'rights' | 'sections'> {
+  const gathered = new Gathered(server.settings);
+  for (const { index } of folder.matchAll(/\//g)) {
+    for (const section of DirectoryTable.of(server).at(folder.slice(0, index + 1))) gathered.add(section);
+  }
+  return gathered;
+}
+
+class Walk extends Gathered {
+  private readonly table: DirectoryTable;
+
   constructor(private readonly request: Request) {
+    super(request.settings);
     this.table = DirectoryTable.of(request.server);
-    ({
-      options: this.options,
-      overrides: this.overrides,
-      overrideList: this.overrideList,
-    } = request.settings.of(structure));
   }
 
   /** Leaves `filename` at the first part that is not a directory, and the rest in `pathInfo`. */
@@ -99,7 +125,7 @@ class Walk {
     for (const section of this.table.at(folder)) this.add(section);
     const { file, filename } = this.request;
     if (file?.kind === 'file' && folder.length > filename.length) return undefined;
-    const rights = htaccessRights(this.overrides, this.overrideList);
+    const { rights } = this;
     return rights && this.addHtaccess(folder, rights);
   }
 
@@ -117,14 +143,6 @@ class Walk {
     if (!request.main) for (const warning of found.diagnostics) request.log('warn', 'core', formatDiagnostic(warning));
     this.add(found.section);
     return undefined;
-  }
-
-  private add(section: Section): void {
-    const own = section.settings.own(structure);
-    this.options = mergeOptions(this.options, own.options);
-    this.overrides = own.overrides ?? this.overrides;
-    this.overrideList = own.overrideList ?? this.overrideList;
-    this.sections.push(section);
   }
 }
 

@@ -18,7 +18,7 @@ interface Branch {
 /** An `<If>` and the branches that follow it, of which at most one applies. */
 type Chain = readonly Branch[];
 
-const conditionals = defineSettings<{ readonly chains: readonly Chain[] }>({
+export const conditionals = defineSettings<{ readonly chains: readonly Chain[] }>({
   defaults: { chains: [] },
   merge: (base, add) => ({ chains: concat(base.chains, add.chains) }),
 });

@@ -1,0 +1,42 @@
+/** `IndexOptions` keywords that shape columns, where listings have none. */
+import { indexSettings } from '../../../listing/settings.ts';
+import { type Bytes, lowerCase } from '../../../text/bytes.ts';
+import { allowsListings, type FolderCheck, type Survey } from '../visit.ts';
+import { FANCY, type Keyword, keywordsInForce, keywordsOf } from './keywords.ts';
+
+const NEED_COLUMNS = new Set(
+  [
+    ...['AddAltClass', 'DescriptionWidth', 'FoldersFirst', 'IconHeight', 'IconsAreLinks', 'IconWidth', 'NameWidth'],
+    ...['ScanHTMLTitles', 'SuppressColumnSorting', 'SuppressDescription', 'SuppressIcon', 'SuppressLastModified'],
+    ...['SuppressRules', 'SuppressSize', 'UseOldDateFormat'],
+  ].map(lowerCase),
+);
+
+const needsColumns = ({ sign, name }: Keyword): boolean => sign !== '-' && NEED_COLUMNS.has(lowerCase(name));
+
+/** A keyword that has its effect in any one folder is left alone. */
+export function fancyCheck(survey: Survey): FolderCheck {
+  const idle = new Map<Keyword, Bytes>();
+  const useful = new Set<Keyword>();
+  return {
+    visit(visit) {
+      if (!allowsListings(survey, visit)) return;
+      const { sections, settings, url } = visit;
+      const keywords = keywordsInForce(sections);
+      if (settings.of(indexSettings).flags.enabled & FANCY) {
+        for (const keyword of sections.flatMap(keywordsOf)) useful.add(keyword);
+      } else if (!keywords.some(({ bit }) => bit & FANCY)) {
+        // Where a line names the layout, it is off on purpose, or its loss has a warning of its own.
+        for (const keyword of keywords.filter(needsColumns)) idle.set(keyword, idle.get(keyword) ?? url);
+      }
+    },
+    finish() {
+      for (const [keyword, url] of idle) {
+        if (useful.has(keyword)) continue;
+        const { text, sign, place } = keyword;
+        const message = `"${text}" has no effect on the plain list that ${url} gets: add ${sign}FancyIndexing`;
+        survey.findings.warn(place, 'index-options-need-fancy', message, text);
+      }
+    },
+  };
+}
