@@ -8,14 +8,24 @@ import { type Bytes, equalsIgnoringCase } from '../../text/bytes.ts';
 
 export const wordsOf = (line: Statement): Bytes[] => splitWords(line.rawArgs);
 
-/** The lines of these directives, in order. */
-export function linesOf(sections: readonly Section[], ...names: readonly Bytes[]): Statement[] {
-  return sections.flatMap(({ directives }) =>
-    directives
-      .filter(({ statement }) => names.some((name) => equalsIgnoringCase(name, statement.name)))
-      .map(({ statement }) => statement),
-  );
+/** Every folder asks about the main server's section, which may have thousands of lines. */
+const answers = new WeakMap<Section, Map<string, readonly Statement[]>>();
+
+function linesIn(section: Section, names: readonly Bytes[]): readonly Statement[] {
+  const known = answers.get(section) ?? new Map<string, readonly Statement[]>();
+  const key = names.join();
+  const lines =
+    known.get(key) ??
+    section.directives
+      .map(({ statement }) => statement)
+      .filter((line) => names.some((name) => equalsIgnoringCase(name, line.name)));
+  answers.set(section, known.set(key, lines));
+  return lines;
 }
+
+/** The lines of these directives, in order. */
+export const linesOf = (sections: readonly Section[], ...names: readonly Bytes[]): Statement[] =>
+  sections.flatMap((section) => linesIn(section, names));
 
 export const lastLineOf = (sections: readonly Section[], ...names: readonly Bytes[]): Statement | undefined =>
   linesOf(sections, ...names).at(-1);

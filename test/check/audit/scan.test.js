@@ -35,7 +35,10 @@ test('aliases, hosts and AccessFileName are followed, and a shared file is repor
     <VirtualHost *:81>\nDocumentRoot d\n</VirtualHost>`;
   const names = ['a', 'b', 'c', 'd'];
   const site = loadAuditedSite(conf, Object.fromEntries([...names, 'e'].map((name) => [`${name}/x/.htconf`, 'Bad'])));
-  assert.equal(await scan(site), names.map((name) => `unknown-directive ${name}/x/.htconf:1`));
+  assert.equal(
+    await scan(site),
+    names.map((name) => `unknown-directive ${name}/x/.htconf:1`),
+  );
 });
 
 test('links are followed once, never upwards, and a folder keeps its own name', async () => {
@@ -74,7 +77,10 @@ test('a plain audit lists only the folders that are named, and an offline one lo
   const touched = [];
   const record = (names) => (disk) =>
     Object.fromEntries(names.map((name) => [name, (path) => (touched.push(path), disk[name](path))]));
-  const site = loadAuditedSite(`${ONLY_INDEXES}\nAlias /i {root}/i\nDefaultIcon /i/a`, { 'www/a/b/': '', 'www/c/': '' });
+  const site = loadAuditedSite(`${ONLY_INDEXES}\nAlias /i {root}/i\nDefaultIcon /i/a`, {
+    'www/a/b/': '',
+    'www/c/': '',
+  });
   await audit(withDisk(site, record(['stat', 'lstat', 'list', 'open'])).config, { ...DEEP, offline: true });
   assert.equal(touched, []);
   await audit(withDisk(site, record(['list'])).config, {});
@@ -96,7 +102,8 @@ test('one file is checked in its place, or alone with every override', async () 
   const conf = `${ONLY_INDEXES}\nDefaultIcon /gone.png`;
   const names = ['www/.htaccess', 'www/a/.htaccess', 'other/.htaccess'];
   const { root, config } = loadAuditedSite(conf, Object.fromEntries(names.map((name) => [name, text])));
-  const check = async (name, standalone) => placesOf(root, await auditHtaccess(`${root}/${name}`, config, { standalone }));
+  const check = async (name, standalone) =>
+    placesOf(root, await auditHtaccess(`${root}/${name}`, config, { standalone }));
   assert.equal(await check(names[0], false), ['directory-slash-off www/.htaccess:2', 'insert-missing www/.htaccess:3']);
   assert.equal(await check(names[1], false), ['override-needed www/a/.htaccess:1']);
   assert.equal(await check(names[1], true), ['directory-slash-off www/a/.htaccess:2']);

@@ -30,8 +30,14 @@ test('the page lists the codes that loading warns with', () => {
     .join('');
   const used = Array.from(text.matchAll(/\.warn\(\s*(?:[\w.]+,\s*)?'([a-z-]+)'/g), ([, code]) => code);
   assert.ok(used.length > 0);
-  assert.equal([...new Set(used)].filter((code) => !fromLoading.includes(code)), []);
-  assert.equal(fromLoading.filter((code) => !text.includes(`'${code}'`)), []);
+  assert.equal(
+    [...new Set(used)].filter((code) => !fromLoading.includes(code)),
+    [],
+  );
+  assert.equal(
+    fromLoading.filter((code) => !text.includes(`'${code}'`)),
+    [],
+  );
 });
 
 test.run();

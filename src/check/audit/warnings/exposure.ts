@@ -15,9 +15,7 @@ async function downloadUrl({ probe }: Survey, { server, path, url }: Folder, nam
   const answer = await probe.ask(server, escapePath(url + name), 'stranger');
   const { request } = answer;
   const isSent = leadsTo(answer, 'file') && request.filename === path + name;
-  return isSent && (request.handler ?? 'default-handler') === 'default-handler'
-    ? url + name
-    : undefined;
+  return isSent && (request.handler ?? 'default-handler') === 'default-handler' ? url + name : undefined;
 }
 
 export async function checkPasswordFiles(survey: Survey, top: Section): Promise<void> {

@@ -22,12 +22,13 @@ export function fancyCheck(survey: Survey): FolderCheck {
     visit(visit) {
       if (!allowsListings(survey, visit)) return;
       const { sections, settings, url } = visit;
-      const keywords = keywordsInForce(sections);
+      const keywords = sections.flatMap(keywordsOf);
       if (settings.of(indexSettings).flags.enabled & FANCY) {
-        for (const keyword of sections.flatMap(keywordsOf)) useful.add(keyword);
+        for (const keyword of keywords) useful.add(keyword);
       } else if (!keywords.some(({ bit }) => bit & FANCY)) {
         // Where a line names the layout, it is off on purpose, or its loss has a warning of its own.
-        for (const keyword of keywords.filter(needsColumns)) idle.set(keyword, idle.get(keyword) ?? url);
+        for (const keyword of keywordsInForce(sections).filter(needsColumns))
+          idle.set(keyword, idle.get(keyword) ?? url);
       }
     },
     finish() {

@@ -47,7 +47,11 @@ export class InsertCheck implements FolderCheck {
   finish(): void {
     for (const [line, isNowhere] of this.isNowhere) {
       if (isNowhere)
-        this.warn(line, 'insert-missing', 'is in none of the folders that it applies to: correct the name');
+        this.warn(
+          line,
+          'insert-missing',
+          'is in none of the folders that it applies to: create it, or correct the name',
+        );
     }
   }
 
@@ -79,8 +83,7 @@ export class InsertCheck implements FolderCheck {
     const isMeantAsOneFile = nameIn(line).includes('/') || !(isServerWide || isCustomary);
     const isTop = !this.isNowhere.has(line);
     if (isTop && isMeantAsOneFile && leadsTo(answer, 'file')) await this.checkSubfolders(visit, line, answer);
-    const mayBeElsewhere =
-      (isServerWide && isCustomary) || (survey.sight !== 'deep' && mayHaveSubfolders(survey, visit));
+    const mayBeElsewhere = isCustomary || (survey.sight !== 'deep' && mayHaveSubfolders(survey, visit));
     this.isNowhere.set(line, (this.isNowhere.get(line) ?? true) && isMissing(answer) && !mayBeElsewhere);
   }
 
