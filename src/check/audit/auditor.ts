@@ -23,6 +23,9 @@ import { checkNeverRead } from './warnings/never-read.ts';
 import { checkOverrideList } from './warnings/override-list.ts';
 import { reopeningCheck } from './warnings/reopening.ts';
 
+/** These change no answer of the pipeline that a warning rests on. */
+const HARMLESS_ERRORS = ['missing-folder', 'unknown-account'];
+
 const SECTION_CHECKS = [checkComments, checkOverrideList, checkSigns, checkAliasOrder, checkMixedAccess];
 const SETTINGS_CHECKS = [inheritanceCheck, fancyCheck, directorySlashCheck, mixedAccessCheck, reopeningCheck];
 
@@ -44,7 +47,7 @@ export class Auditor {
   private readonly checks: readonly FolderCheck[];
 
   constructor(readonly survey: Survey) {
-    this.trustsPipeline = !survey.config.diagnostics.some((one) => isError(one) && one.code !== 'missing-folder');
+    this.trustsPipeline = !survey.config.diagnostics.some((one) => isError(one) && !HARMLESS_ERRORS.includes(one.code));
     this.checks = folderChecks(survey);
   }
 

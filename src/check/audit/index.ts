@@ -97,7 +97,7 @@ function auditAlone(path: Bytes, config: Config): Diagnostic[] {
   return findings.all;
 }
 
-/** Checks the file at an absolute path. If `standalone`, `config` only supplies the modules, and every override is assumed. */
+/** `path` is absolute. If `standalone`, `config` only supplies the modules, and every override is assumed. */
 export async function auditHtaccess(
   path: Bytes,
   config: Config,

@@ -3,9 +3,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { AUDIT_CODES } from '../../../src/check/audit/findings.ts';
 import { auditSite } from '../../support/audit.js';
-import { CASES } from './cases.js';
+import { ACCESS_CASES } from './cases/access.js';
+import { LISTING_CASES } from './cases/listings.js';
 
-for (const [code, cases] of Object.entries(CASES)) {
+for (const [code, cases] of Object.entries({ ...ACCESS_CASES, ...LISTING_CASES })) {
   for (const { title, conf, files, options, at } of cases) {
     test(`${code} ${at.length > 0 ? 'fires' : 'is quiet'} ${title}`, async () => {
       const expected = at.map((place) => `${code} ${place}`);

@@ -40,7 +40,8 @@ export function checkHiddenFolders({ config, mounts, findings }: Survey): void {
     if (!real || (target && isSameFile(real, target)) || path.startsWith(hidden)) continue;
     const names = disk.list(hidden);
     if (names instanceof DiskError || names.every((name) => name.startsWith('.'))) continue;
-    const message = `${mountedBy.name} sends ${url} to ${path}, so the files in ${hidden} cannot be reached: rename the folder or the alias`;
+    const cause = `${mountedBy.name} sends ${url} to ${path}`;
+    const message = `${cause}, so the files in ${hidden} cannot be reached: rename the folder or the alias`;
     findings.warn(mountedBy.place, 'alias-hides-folder', message, wordsOf(mountedBy)[0]);
   }
 }

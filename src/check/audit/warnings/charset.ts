@@ -14,7 +14,8 @@ export const charsetCheck = (survey: Survey): FolderCheck => ({
     const name = names?.find((one) => !isAscii(one) && isUtf8(toBuffer(one)) && !ignoringRule(settings, path, one));
     if (name === undefined || !(await isListed(survey, visit))) return;
     const line = lastLineOf(sections, 'IndexOptions') ?? lastLineOf(sections, 'Options') ?? mountedBy;
-    const message = `the listing of ${url} is sent as ISO-8859-1, which garbles "${name}": add IndexOptions +Charset=UTF-8`;
+    const cause = `the listing of ${url} is sent as ISO-8859-1`;
+    const message = `${cause}, which garbles "${name}": add IndexOptions +Charset=UTF-8`;
     survey.findings.warn(line?.place, 'charset-missing', message);
   },
 });

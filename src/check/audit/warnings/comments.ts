@@ -28,7 +28,8 @@ export function checkComments(section: Section, findings: Findings): void {
     if (!rawArgs.includes('#') || EXEMPT.test(name) || applied.directive.support !== 'implemented') continue;
     const hash = scanWords(rawArgs).find(({ start }) => start > 0 && COMMENT.test(rawArgs.slice(start)));
     if (!hash || !changesMeaning(applied, rawArgs.slice(0, hash.start))) continue;
-    const message = `${name} takes "${rawArgs.slice(hash.start)}" as more arguments: give the comment a line of its own`;
+    const comment = rawArgs.slice(hash.start);
+    const message = `${name} takes "${comment}" as more arguments: give the comment a line of its own`;
     findings.warn(place, 'trailing-comment', message, hash.value);
   }
 }

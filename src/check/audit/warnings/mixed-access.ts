@@ -24,8 +24,8 @@ export function checkMixedAccess(section: Section, findings: Findings): void {
   const [old] = linesOf([section], ...OLD_RULES);
   const rule = old && linesOf([section], 'Require').find(isAboutClients);
   if (!rule || deniesTwice(section, rule)) return;
-  const message = `${old.name} is mixed with the Require at ${formatPlace(rule.place)}, and neither overrides the other`;
-  findings.warn(old.place, 'order-with-require', `${message}: ${WAY_OUT}`);
+  const cause = `${old.name} is mixed with the Require at ${formatPlace(rule.place)}`;
+  findings.warn(old.place, 'order-with-require', `${cause}, and neither overrides the other: ${WAY_OUT}`);
 }
 
 /** A section that opens a folder to all in one way, while an inherited rule of the other kind keeps it shut. */

@@ -1,0 +1,160 @@
+import { DEEP, dir, fires, LOGIN, OFFLINE, OPTION, PLAIN, quiet, section } from './parts.js';
+
+export const LISTING_CASES = {
+  'index-options-discarded': [
+    fires(
+      'for a sign beside none',
+      dir('', 'IndexOptions FancyIndexing +VersionSort'),
+      {},
+      OFFLINE,
+      'httpd.conf:4 +VersionSort',
+    ),
+    fires(
+      'for a sign before a value',
+      dir('', 'IndexOptions +VersionSort', 'IndexOptions Charset=UTF-8'),
+      {},
+      PLAIN,
+      'httpd.conf:4 +VersionSort',
+    ),
+    fires(
+      'for a reset that loses the layout',
+      'IndexOptions FancyIndexing',
+      { 'www/a/.htaccess': 'IndexOptions FoldersFirst' },
+      DEEP,
+      'www/a/.htaccess:1 FoldersFirst',
+    ),
+    fires(
+      'for nested additions',
+      'IndexOptions FancyIndexing',
+      { 'www/.htaccess': 'IndexOptions +XHTML', 'www/a/.htaccess': 'IndexOptions +VersionSort' },
+      DEEP,
+      'www/a/.htaccess:1 +VersionSort',
+    ),
+    fires('for a sign that is never merged', 'IndexOptions +FancyIndexing', {}, OFFLINE, 'httpd.conf:3 +FancyIndexing'),
+    quiet('for an addition', 'IndexOptions FancyIndexing XHTML', {
+      'www/.htaccess': 'IndexOptions +FoldersFirst -XHTML',
+    }),
+    quiet('for a new layout', 'IndexOptions FancyIndexing VersionSort', { 'www/.htaccess': 'IndexOptions HTMLTable' }),
+    quiet('for None', 'IndexOptions FancyIndexing', { 'www/.htaccess': 'IndexOptions None' }),
+    quiet('for a value alone', 'IndexOptions FancyIndexing', { 'www/.htaccess': 'IndexOptions NameWidth=*' }),
+  ],
+  'index-options-need-fancy': [
+    fires(
+      'for each such keyword',
+      'IndexOptions FoldersFirst VersionSort NameWidth=*',
+      {},
+      OFFLINE,
+      'httpd.conf:3 FoldersFirst',
+      'httpd.conf:3 NameWidth=*',
+    ),
+    quiet('with HTMLTable', 'IndexOptions HTMLTable FoldersFirst'),
+    quiet('if a subfolder is fancy', 'IndexOptions NameWidth=*', { 'www/a/.htaccess': 'IndexOptions +FancyIndexing' }),
+    quiet('without listings', `IndexOptions FoldersFirst\n${dir('', OPTION)}`),
+  ],
+  'insert-missing': [
+    fires('for a URL path', 'HeaderName /top.html', {}, PLAIN, 'httpd.conf:3 /top.html'),
+    fires(
+      'for a full URL',
+      'ReadmeName http://example.org/a.html',
+      {},
+      PLAIN,
+      'httpd.conf:3 http://example.org/a.html',
+    ),
+    fires(
+      'for a name that is nowhere',
+      '',
+      { 'www/.htaccess': 'HeaderName Top.html', 'www/a/top.htm': '' },
+      DEEP,
+      'www/.htaccess:1 Top.html',
+    ),
+    fires(
+      'for a denied file',
+      `HeaderName /t/a.html\n${dir('/t', 'Require all denied')}`,
+      { 'www/t/a.html': '' },
+      PLAIN,
+      'httpd.conf:3 /t/a.html',
+    ),
+    quiet('for the customary names', 'HeaderName HEADER.html\nReadmeName README.html'),
+    quiet('for a name that one folder has', 'HeaderName top.html', { 'www/a/top.html': '' }),
+    quiet('while folders are unseen', 'HeaderName top.html', { 'www/a/': '' }, PLAIN),
+    quiet(
+      'for a file that MultiViews finds',
+      `HeaderName /top\n${dir('', 'Options +MultiViews', 'AddType text/html .html')}`,
+      { 'www/top.html': '' },
+    ),
+    quiet('behind a password', `HeaderName /top.html\n${dir('', LOGIN)}`, { 'www/top.html': '' }),
+    quiet('offline', 'HeaderName /top.html', {}, OFFLINE),
+  ],
+  'insert-not-text': [
+    fires('for a file without a type', 'ReadmeName README', { 'www/README': '' }, PLAIN, 'httpd.conf:3 README'),
+    quiet('for a forced type', `ReadmeName README\n${section('Files', 'README', 'ForceType text/plain')}`, {
+      'www/README': '',
+    }),
+  ],
+  'insert-not-in-subfolders': [
+    fires(
+      'for a relative path',
+      'HeaderName .t/top.html',
+      { 'www/.t/top.html': '', 'www/a/': '' },
+      PLAIN,
+      'httpd.conf:3 .t/top.html',
+    ),
+    fires(
+      'for a name in an .htaccess',
+      '',
+      { 'www/.htaccess': 'HeaderName top.html', 'www/top.html': '', 'www/a/': '' },
+      DEEP,
+      'www/.htaccess:1 top.html',
+    ),
+    quiet('for a customary name', dir('', 'HeaderName HEADER.html'), { 'www/HEADER.html': '', 'www/a/': '' }),
+    quiet('if subfolders have their own', dir('', 'HeaderName top.html'), {
+      'www/top.html': '',
+      'www/a/top.html': '',
+      'www/b/': '',
+    }),
+    quiet('if subfolders are not listed', dir('', 'HeaderName top.html'), {
+      'www/top.html': '',
+      'www/a/index.html': '',
+    }),
+  ],
+  'icon-missing': [
+    fires(
+      'for each file',
+      'AddIcon (A,/i/a.png) .a\nAddIcon /i/b.png .b\nDefaultIcon /i/c.png',
+      { 'www/i/b.png': '' },
+      PLAIN,
+      'httpd.conf:3 /i/a.png',
+      'httpd.conf:5 /i/c.png',
+    ),
+    fires('once for a missing folder', 'AddIcon /i/a.png .a\nAddIcon /i/b.png .b', {}, PLAIN, 'httpd.conf:3 /i/a.png'),
+    fires(
+      'for a denied folder',
+      `DefaultIcon /i/a.png\n${dir('/i', 'Require all denied')}`,
+      { 'www/i/a.png': '' },
+      PLAIN,
+      'httpd.conf:3 /i/a.png',
+    ),
+    quiet('through an alias', 'Alias /i/ {root}/icons/\nDefaultIcon /i/a.png?v=2', { 'icons/a.png': '' }),
+    quiet('for another server', 'AddIcon //example.org/a.png .a\nDefaultIcon data:,x'),
+    quiet('for a redirect', 'Redirect /i http://example.org/i\nDefaultIcon /i/a.png'),
+  ],
+  'directory-slash-off': [
+    fires('with Indexes', 'DirectorySlash Off', {}, OFFLINE, 'httpd.conf:3 Off'),
+    quiet('without Indexes', `DirectorySlash Off\n${dir('', OPTION)}`),
+    quiet('when a rule adds the slash', 'DirectorySlash Off\nRewriteEngine On\nRewriteRule [^/]$ %{REQUEST_URI}/ [R]', {
+      'www/a/': '',
+    }),
+  ],
+  'charset-missing': [
+    fires(
+      'for a UTF-8 name',
+      'IndexOptions FancyIndexing\nAddDefaultCharset UTF-8',
+      { 'www/é.txt': '' },
+      PLAIN,
+      'httpd.conf:3',
+    ),
+    quiet('with the advised line', 'IndexOptions FancyIndexing\nIndexOptions +Charset=UTF-8', { 'www/é.txt': '' }),
+    quiet('for a hidden name', 'IndexIgnore *.txt', { 'www/é.txt': '' }),
+    quiet('behind an index file', '', { 'www/é.txt': '', 'www/index.html': '' }),
+  ],
+};
