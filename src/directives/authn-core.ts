@@ -33,7 +33,7 @@ export const authnCore = defineModule({
       help: 'How a client logs in.',
       apply: ([type], _, context) => {
         if (!type.includes('%{') && isUnsupportedType(type, context.environment.modules)) {
-          context.warn('unsupported', `AuthType ${type} is not supported, so what it guards is refused`);
+          context.warn('refused', `AuthType ${type} is not supported, so what it guards is refused`);
         }
         return { type: stringExpression(type, context) };
       },

@@ -1,8 +1,8 @@
 import { raw } from '../config/args.ts';
 import { DirectiveError } from '../config/diagnostic.ts';
 import { concat, defineSettings } from '../config/settings.ts';
-import { DiskError, infoOf } from '../disk/disk.ts';
-import { FileCache } from '../disk/file-cache.ts';
+import { homeOf } from '../disk/accounts.ts';
+import { infoOf } from '../disk/disk.ts';
 import { splitWords } from '../parser/words.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
@@ -24,20 +24,6 @@ const userdirSettings = defineSettings<UserdirSettings>({
   merge: (_, { enabledUsers = [], disabledUsers = [] }) => ({ enabledUsers, disabledUsers }),
 });
 
-const ACCOUNTS_FILE = '/etc/passwd';
-const accounts = new FileCache<ReadonlyMap<Bytes, Bytes | undefined>>(256 * 1024 * 1024);
-
-function parseHomes(text: Bytes): Map<Bytes, Bytes | undefined> {
-  const rows = text.split('\n').map((line) => line.split(':'));
-  // Of two lines with one name, the first counts.
-  return new Map(rows.reverse().map(([name = '', , , , , home]) => [name, home]));
-}
-
-function homeOf(request: Request, user: Bytes): Bytes | undefined {
-  const homes = accounts.read(request.site.disk, ACCOUNTS_FILE, parseHomes);
-  return homes instanceof DiskError ? undefined : homes.get(user);
-}
-
 function isEnabled(user: Bytes, { enabledByDefault, enabledUsers, disabledUsers }: UserdirSettings): boolean {
   const name = lowerCase(user);
   return !disabledUsers.includes(name) && (enabledByDefault || enabledUsers.includes(name));
@@ -55,7 +41,7 @@ function folderFor(request: Request, pattern: Bytes, user: Bytes): Bytes | undef
   const [before, after] = splitOnce(pattern, '*');
   if (pattern.startsWith('/') || after === '')
     return after === undefined ? `${pattern}/${user}` : before + user + after;
-  const home = homeOf(request, user);
+  const home = homeOf(request.site.disk, user);
   return home ? `${home}/${after ?? pattern}` : undefined;
 }
 

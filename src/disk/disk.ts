@@ -53,6 +53,8 @@ export interface Disk {
   lstat(path: Bytes): FileInfo | DiskError;
   /** The names in a directory, in no particular order, without `.` and `..`. */
   list(path: Bytes): Bytes[] | DiskError;
+  /** The same for a directory so large that reading it would hold up other clients. */
+  listInBackground(path: Bytes): Promise<Bytes[] | DiskError>;
   /** Never blocks, even on a FIFO: check `info.kind`. */
   open(path: Bytes): OpenFile | DiskError;
 }

@@ -92,5 +92,6 @@ export const localDisk: Disk = {
   stat: (path) => attempt(() => toInfo(fs.statSync(nativePath(path), NO_THROW))),
   lstat: (path) => attempt(() => toInfo(fs.lstatSync(nativePath(path), NO_THROW))),
   list: (path) => attempt(() => fs.readdirSync(nativePath(path), 'latin1')),
+  listInBackground: (path) => fs.promises.readdir(nativePath(path), 'latin1').catch(toDiskError),
   open,
 };

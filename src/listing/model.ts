@@ -1,4 +1,5 @@
 /** A listing as data: everything that a renderer needs, and nothing of the disk or the request. */
+import type { FileInfo } from '../disk/disk.ts';
 import type { Bytes } from '../text/bytes.ts';
 
 /** The keywords of `IndexOptions` that are on or off, as bits. */
@@ -90,6 +91,10 @@ export interface Entry extends Decoration {
   readonly size: number | undefined;
   /** In microseconds since 1970. The parent has none. */
   readonly modified: number | undefined;
+  /** What is on the disk, following links. The parent has none. */
+  readonly file?: FileInfo;
+  /** A file's, with its parameters. */
+  readonly contentType?: Bytes | undefined;
   /** Looked up only if the listing shows owners or is sorted by them. */
   readonly owner?: Bytes | undefined;
 }

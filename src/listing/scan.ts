@@ -1,21 +1,24 @@
 /** Turns a directory into the entries that this client may see. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { infoOf } from '../disk/disk.ts';
+import { userName } from '../disk/accounts.ts';
+import { DiskError, infoOf } from '../disk/disk.ts';
 import { settle } from '../request/exchange.ts';
 import type { Request } from '../request/request.ts';
-import { isRedirect, isSuccess } from '../request/status.ts';
+import { isRedirect, isSuccess, type Status } from '../request/status.ts';
 import { lookUpEntry } from '../request/subrequest.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { folderOf, removeDotSegments, withSlash } from '../text/path.ts';
 import { compileGlob } from '../text/wildcard.ts';
 import { decorateFile, decorateFolder, specialLabel } from './decorate.ts';
 import { type Entry, hasFlag, type Listing, showsOwners, type View } from './model.ts';
-import { ownerOf } from './owners.ts';
 import { type IndexSettings, indexSettings, type ScopedRule } from './settings.ts';
 import { sortEntries } from './sort.ts';
 
-/** Other clients get a turn after this many entries. */
-const SLICE_ENTRIES = 500;
+/** Other clients get a turn after this long. */
+const SLICE_MS = 8;
+const ENTRIES_PER_CLOCK_READING = 8;
+/** By the size that a directory reports. Some file systems count entries there, and others bytes. */
+const LARGE_DIRECTORY_BYTES = 64 * 1024;
 
 /** The `IndexIgnore` rule that hides `name` in `folder`, if any does. */
 export function ignoringRule({ ignored }: IndexSettings, folder: Bytes, name: Bytes): ScopedRule | undefined {
@@ -30,7 +33,7 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   return [{ kind: 'parent', name, size: undefined, modified: undefined, ...decoration }];
 }
 
-function isListed({ status }: Request, view: View): boolean {
+export function isListed({ status }: Request, view: View): boolean {
   return (
     isSuccess(status) || isRedirect(status) || ((status === 401 || status === 403) && hasFlag(view, 'ShowForbidden'))
   );
@@ -38,49 +41,65 @@ function isListed({ status }: Request, view: View): boolean {
 
 /** Each entry goes through the pipeline, which is why a file that cannot be fetched is not listed. */
 function readEntry(directory: Request, name: Bytes, settings: IndexSettings, view: View): Entry | undefined {
-  const info = infoOf(directory.site.disk, directory.filename + name);
-  if (!info || info.kind === 'other') return undefined;
-  const sub = lookUpEntry(directory, name, info);
+  const file = infoOf(directory.site.disk, directory.filename + name);
+  if (!file || file.kind === 'other') return undefined;
+  const sub = lookUpEntry(directory, name, file);
   if (!sub.file || !isListed(sub, view)) return undefined;
-  // By now a folder's sub-request may stand for its index file, and Apache then shows that file's date.
-  const { modified, size } = sub.file;
-  const owner = showsOwners(view) || view.column === 'O' ? ownerOf(directory, info) : undefined;
-  if (info.kind !== 'directory')
-    return {
-      kind: 'file',
-      name,
-      size,
-      modified,
-      owner,
-      ...decorateFile(settings, sub, hasFlag(view, 'ScanHTMLTitles')),
-    };
-  const decoration = decorateFolder(settings, folderOf(sub.filename).slice(0, -1), 'DIR');
-  return { kind: 'directory', name: `${name}/`, size: undefined, modified, owner, ...decoration };
+  const isFolder = file.kind === 'directory';
+  const { icon, alt, description } = isFolder
+    ? decorateFolder(settings, folderOf(sub.filename).slice(0, -1), 'DIR')
+    : decorateFile(settings, sub, hasFlag(view, 'ScanHTMLTitles'));
+  const needsOwner = showsOwners(view) || view.column === 'O';
+  return {
+    kind: isFolder ? 'directory' : 'file',
+    name: isFolder ? `${name}/` : name,
+    size: isFolder ? undefined : sub.file.size,
+    // By now a folder's sub-request may stand for its index file, and Apache then shows that file's date.
+    modified: sub.file.modified,
+    file,
+    contentType: isFolder ? undefined : sub.contentType,
+    owner: needsOwner ? (userName(directory.site.disk, file.uid) ?? String(file.uid)) : undefined,
+    icon,
+    alt,
+    description,
+  };
 }
 
-/** `directory.filename` ends in a slash, and `names` are what is in it. */
-export async function scan(directory: Request, names: readonly Bytes[], view: View): Promise<Listing> {
-  const settings = directory.settings.of(indexSettings);
+async function readEntries(
+  directory: Request,
+  names: readonly Bytes[],
+  settings: IndexSettings,
+  view: View,
+): Promise<Entry[]> {
   const isWanted =
     view.pattern === undefined ? () => true : compileGlob(view.pattern, { noEscape: true, period: true });
   const entries: Entry[] = [];
   let next = 0;
   // When an entry has to wait for slow work, this goes on from that entry.
   const readSlice = (): void => {
-    for (const name of names.slice(next, next + SLICE_ENTRIES)) {
+    const deadline = performance.now() + SLICE_MS;
+    for (let name = names[next]; name !== undefined; name = names[++next]) {
+      if (next % ENTRIES_PER_CLOCK_READING === 0 && performance.now() > deadline) return;
       const isCandidate = isWanted(name) && !ignoringRule(settings, directory.filename, name);
       const entry = isCandidate ? readEntry(directory, name, settings, view) : undefined;
       if (entry) entries.push(entry);
-      next++;
     }
   };
-  while (next < names.length) {
-    if (next > 0) await nextTurn();
-    await settle(readSlice);
-  }
+  for (await settle(readSlice); next < names.length; await settle(readSlice)) await nextTurn();
+  return entries;
+}
+
+/** Reads the directory afresh. `directory.filename` ends in a slash. */
+export async function scan(directory: Request, view: View): Promise<Listing | Status> {
+  const { filename, file, site } = directory;
+  const names =
+    (file?.size ?? 0) > LARGE_DIRECTORY_BYTES ? await site.disk.listInBackground(filename) : site.disk.list(filename);
+  if (names instanceof DiskError) return directory.fail(403, 'autoindex', `cannot list ${filename}: ${names.reason}`);
+  const settings = directory.settings.of(indexSettings);
+  const entries = await sortEntries(await readEntries(directory, names, settings, view), view);
   return {
     path: directory.uri,
-    entries: parentEntry(directory, settings, view).concat(sortEntries(entries, view)),
+    entries: parentEntry(directory, settings, view).concat(entries),
     view,
     appearance: settings,
     blankIcon: specialLabel(settings.icons, '^^BLANKICON^^'),

@@ -51,6 +51,7 @@ export interface IndexSettings extends Appearance {
   readonly descriptions: readonly DescriptionRule[];
   readonly ignored: readonly ScopedRule[];
   readonly resetsIgnored: boolean;
+  readonly cacheSeconds: number;
 }
 
 export const DEFAULT_COLUMNS = 23;
@@ -86,6 +87,7 @@ export const indexSettings = defineSettings<IndexSettings>({
     alts: [],
     descriptions: [],
     ignored: [],
+    cacheSeconds: 1,
     resetsIgnored: false,
   },
   merge: (base, add) => ({

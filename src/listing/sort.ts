@@ -1,6 +1,7 @@
 import { type Bytes, compareBytes, lowerCase, upperCase } from '../text/bytes.ts';
 import { compareNaturally } from '../text/natural-order.ts';
 import { type Column, type Entry, hasFlag, IndexFlag, type View } from './model.ts';
+import { sortInSlices } from './sliced-sort.ts';
 
 interface Row {
   readonly entry: Entry;
@@ -18,7 +19,7 @@ function byColumn(column: Column, compareText: Compare<Bytes>): Compare<Entry> {
   return () => 0;
 }
 
-export function sortEntries(entries: readonly Entry[], view: View): Entry[] {
+export async function sortEntries(entries: readonly Entry[], view: View): Promise<Entry[]> {
   const isNatural = hasFlag(view, 'VersionSort');
   const compareText = isNatural ? compareNaturally : compareBytes;
   // The two orders fold in opposite directions, which moves `_` from before the letters to after them.
@@ -36,8 +37,9 @@ export function sortEntries(entries: readonly Entry[], view: View): Entry[] {
     if (foldersFirst && a.entry.kind !== b.entry.kind) return a.entry.kind === 'directory' ? -1 : 1;
     return view.descending ? ascending(b, a) : ascending(a, b);
   };
-  return entries
-    .map((entry) => ({ entry, folded: fold(entry.name) }))
-    .sort(compare)
-    .map(({ entry }) => entry);
+  const rows = await sortInSlices(
+    entries.map((entry) => ({ entry, folded: fold(entry.name) })),
+    compare,
+  );
+  return rows.map(({ entry }) => entry);
 }

@@ -14,6 +14,7 @@ import {
   paddedLink,
   sizeOf,
 } from './cells.ts';
+import type { Layout } from './layout.ts';
 
 interface Widths {
   readonly name: number;
@@ -61,9 +62,12 @@ function row(listing: Listing, entry: Entry, widths: Widths): Bytes {
 }
 
 /** The listing as preformatted columns. */
-export function renderFancy(listing: Listing): Bytes {
+export function fancyLayout(listing: Listing): Layout {
   const widths = widthsOf(listing);
   const rule = hasFlag(listing.view, 'SuppressRules') ? undefined : `<hr${emptyTagEnd(listing)}`;
-  const rows = listing.entries.map((entry) => row(listing, entry, widths));
-  return `<pre>${headings(listing, widths)}${rule ?? '\n'}${rows.join('')}${rule ?? ''}</pre>\n`;
+  return {
+    start: `<pre>${headings(listing, widths)}${rule ?? '\n'}`,
+    row: (entry) => row(listing, entry, widths),
+    end: `${rule ?? ''}</pre>\n`,
+  };
 }

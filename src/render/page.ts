@@ -3,9 +3,10 @@ import { hasFlag, type Listing } from '../listing/model.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { escapeHtml } from '../text/escape.ts';
 import { emptyTagEnd } from './cells.ts';
-import { renderFancy } from './fancy.ts';
-import { renderPlain } from './plain.ts';
-import { renderTable } from './table.ts';
+import { fancyLayout } from './fancy.ts';
+import type { Layout } from './layout.ts';
+import { PLAIN_LAYOUT } from './plain.ts';
+import { tableLayout } from './table.ts';
 
 const HTML_START =
   '<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd">\n<html>\n';
@@ -37,7 +38,7 @@ export function renderHeading(listing: Listing): Bytes {
 /** A header or a readme that is text and not HTML. Quotes stay as they are. */
 export const renderText = (text: Bytes): Bytes => `<pre>\n${text.replace(/[^"]+/g, escapeHtml)}</pre>\n`;
 
-export function renderEntries(listing: Listing): Bytes {
-  if (hasFlag(listing.view, 'HTMLTable')) return renderTable(listing);
-  return hasFlag(listing.view, 'FancyIndexing') ? renderFancy(listing) : renderPlain(listing);
+export function layoutOf(listing: Listing): Layout {
+  if (hasFlag(listing.view, 'HTMLTable')) return tableLayout(listing);
+  return hasFlag(listing.view, 'FancyIndexing') ? fancyLayout(listing) : PLAIN_LAYOUT;
 }

@@ -1,9 +1,10 @@
-import type { Listing } from '../listing/model.ts';
-import type { Bytes } from '../text/bytes.ts';
 import { escapeHtml } from '../text/escape.ts';
 import { labelOf, linkTo } from './cells.ts';
+import type { Layout } from './layout.ts';
 
 /** The listing as a list of names. */
-export function renderPlain({ entries }: Listing): Bytes {
-  return `<ul>${entries.map((entry) => `<li>${linkTo(entry)} ${escapeHtml(labelOf(entry))}</a></li>\n`).join('')}</ul>\n`;
-}
+export const PLAIN_LAYOUT: Layout = {
+  start: '<ul>',
+  row: (entry) => `<li>${linkTo(entry)} ${escapeHtml(labelOf(entry))}</a></li>\n`,
+  end: '</ul>\n',
+};

@@ -15,6 +15,7 @@ import {
   paddedLink,
   sizeOf,
 } from './cells.ts';
+import type { Layout } from './layout.ts';
 
 const NOTHING = '&nbsp;';
 
@@ -82,10 +83,13 @@ function ruleRow(listing: Listing, columns: number): Bytes {
 }
 
 /** The listing as an HTML table. */
-export function renderTable(listing: Listing): Bytes {
+export function tableLayout(listing: Listing): Layout {
   const start = isStyled(listing) ? '  <table id="indexlist">\n   <tr class="indexhead">' : '  <table>\n   <tr>';
   const cells = headings(listing);
   const rule = ruleRow(listing, cells.length);
-  const rows = listing.entries.map((entry, index) => row(listing, entry, index));
-  return `${start}${cells.join('')}</tr>\n${rule}${rows.join('')}${rule}</table>\n`;
+  return {
+    start: `${start}${cells.join('')}</tr>\n${rule}`,
+    row: (entry, index) => row(listing, entry, index),
+    end: `${rule}</table>\n`,
+  };
 }

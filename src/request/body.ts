@@ -5,6 +5,8 @@ const CHUNK_BYTES = 256 * 1024;
 /** Below this, one blocking read is cheaper than a trip through the thread pool. */
 const SMALL_FILE_BYTES = 64 * 1024;
 
+const MAX_JOINED_BYTES = 64 * 1024;
+
 /** The content of a response. `chunks` may be called only once. */
 export interface Body {
   /** Undefined when it is not known in advance. */
@@ -58,11 +60,12 @@ async function* chain(parts: readonly Body[]): AsyncIterable<Buffer> {
 }
 
 export function concatBodies(parts: readonly Body[]): Body {
-  const buffers = parts.flatMap((part) => part.buffer ?? []);
-  if (buffers.length === parts.length) return bufferBody(Buffer.concat(buffers));
   const isSized = parts.every((part) => part.length !== undefined);
   const length = isSized ? parts.reduce((sum, part) => sum + (part.length ?? 0), 0) : undefined;
-  return { length, chunks: () => chain(parts) };
+  const buffers = parts.flatMap((part) => part.buffer ?? []);
+  // Large parts are not copied, so that clients can share them.
+  const isSmall = buffers.length === parts.length && (length ?? 0) <= MAX_JOINED_BYTES;
+  return isSmall ? bufferBody(Buffer.concat(buffers)) : { length, chunks: () => chain(parts) };
 }
 
 /** The whole of `body`, or undefined if it is longer than `maxBytes`. */

@@ -8,6 +8,11 @@ import { isSuccess, type Status } from './status.ts';
 /** A date this recent may hide a second change, so it is not trusted to join ranges. */
 const WEAK_DATE_SECONDS = 60;
 
+const UNCONDITIONAL_NOTE = 'unconditional';
+
+/** For content that its file's validators do not describe. */
+export const makeUnconditional = (request: Request): void => request.notes.set(UNCONDITIONAL_NOTE, '');
+
 const now = (request: Request): number => Math.floor(request.exchange.time / 1000);
 
 const lastModified = (request: Request): number | undefined => parseHttpDate(request.headersOut.get('Last-Modified'));
@@ -62,7 +67,7 @@ function clientIsCurrent(request: Request, modified: number | undefined, isGet: 
  * `changed`, in microseconds, stands in for `Last-Modified`.
  */
 export function checkConditions(request: Request, changed?: number): Status | undefined {
-  if (request.main || !isSuccess(request.status)) return undefined;
+  if (request.main || !isSuccess(request.status) || request.notes.has(UNCONDITIONAL_NOTE)) return undefined;
   const modified = changed === undefined ? lastModified(request) : Math.floor(changed / 1_000_000);
   if (failsPrecondition(request, modified)) return 412;
   const isGet = ruleMethod(request.method) === 'GET';

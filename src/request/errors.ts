@@ -9,8 +9,8 @@ import { type Reply, toReply } from './reply.ts';
 import type { Request } from './request.ts';
 import { type Outcome, redirectInternally } from './run.ts';
 import { signature } from './self.ts';
-import { statusPage } from './status-page.ts';
-import { isKnownStatus, isRedirect, type Status } from './status.ts';
+import { statusPage, VARIANT_LIST_NOTE } from './status-page.ts';
+import { forbidsBody, isKnownStatus, isRedirect, type Status } from './status.ts';
 
 const PAGE_TYPE = 'text/html; charset=iso-8859-1';
 
@@ -25,8 +25,8 @@ export function lastResort(request: Request, status: Status): Reply {
 function statusReply(request: Request, text?: Bytes): Reply {
   const { status, headersOut, errorHeadersOut } = request;
   const location = headersOut.get('Location') ?? errorHeadersOut.get('Location');
-  const page = text ?? statusPage(status, location, signature(request));
-  if (status !== 304) {
+  const page = text ?? statusPage(status, location, signature(request), request.notes.get(VARIANT_LIST_NOTE));
+  if (!forbidsBody(status)) {
     headersOut.clear();
     request.contentType = request.env.has('suppress-error-charset') && isRedirect(status) ? 'text/html' : PAGE_TYPE;
     request.contentEncoding = undefined;

@@ -65,22 +65,59 @@ export async function settle<T>(step: () => T): Promise<T> {
 
 /** One request from a client and its answer: what all the sub-requests and internal redirects on the way share. */
 export class Exchange {
-  /** In milliseconds since 1970. */
-  readonly time = Date.now();
-  /** The same in microseconds. */
-  readonly microtime = microtime(this.time);
+  /**
+   * Goes up whenever anything is read that could differ for another client: its connection, headers, user or
+   * environment, or the time. Work during which it stands still gives everyone the same result.
+   */
+  personalReads = 0;
+  private readonly start = Date.now();
+  /** When the request came, in microseconds since 1970. */
+  readonly microtime = microtime(this.start);
   private results: Map<string, unknown> | undefined;
   private cleanups: (() => void)[] | undefined = [];
 
   constructor(
-    readonly connection: Connection,
-    readonly message: Message,
+    private readonly ownConnection: Connection,
+    private readonly ownMessage: Message,
     /** How many requests the connection carried before this one. */
     readonly earlierRequests = 0,
   ) {}
 
+  noteRead(): void {
+    this.personalReads++;
+  }
+
+  /** For reads that change no answer: those for the log, or for the environment, whose own readers are recorded. */
+  unrecorded(action: () => void): void {
+    const { personalReads } = this;
+    action();
+    this.personalReads = personalReads;
+  }
+
+  /** Not personal: whatever is shared between clients is kept apart by this. */
+  get isSecure(): boolean {
+    return this.ownConnection.tls !== undefined;
+  }
+
+  get connection(): Connection {
+    this.noteRead();
+    return this.ownConnection;
+  }
+
+  get message(): Message {
+    this.noteRead();
+    return this.ownMessage;
+  }
+
+  /** When the request came, in milliseconds since 1970. */
+  get time(): number {
+    this.noteRead();
+    return this.start;
+  }
+
   /** The result of `compute`, which runs once in this exchange for each `key`. */
   once<T>(key: string, compute: () => T): T {
+    this.noteRead();
     this.results ??= new Map();
     if (!this.results.has(key)) this.results.set(key, compute());
     return this.results.get(key) as T;
@@ -88,6 +125,7 @@ export class Exchange {
 
   /** Like `once` for slow work, such as DNS or a password hash: the pipeline stops, waits, and starts again. */
   waitFor<T>(key: string, work: () => Promise<T>): T {
+    this.noteRead();
     const results = (this.results ??= new Map());
     if (results.has(key)) return results.get(key) as T;
     throw new Suspension(work().then((result) => results.set(key, result)));

@@ -54,8 +54,8 @@ export function receive(site: Site, exchange: Exchange): { request: Request; fau
   const group = site.hosts.at(connection);
   const named = authority.hostname === undefined ? group.byPath(target) : group.named(authority.hostname);
   const server = named ?? group.defaultServer;
-  const clientAddress = connection.remoteAddress;
-  const request = new Request({ site, exchange, server, authority, clientAddress, headersIn: message.headers }, target);
+  const client = { authority, address: connection.remoteAddress };
+  const request = new Request({ site, exchange, server, client, headersIn: message.headers }, target);
   request.method = message.method;
   if (host !== undefined && target !== message.target) request.headersIn.set('Host', host);
 

@@ -18,15 +18,21 @@ export interface Authority {
   readonly port: number | undefined;
 }
 
+interface Client {
+  readonly authority: Authority;
+  readonly address: Bytes;
+}
+
 /** What a request takes over from the one that caused it. */
 export interface Lineage {
   readonly site: Site;
   readonly exchange: Exchange;
   readonly server: Server;
-  readonly authority: Authority;
-  readonly clientAddress: Bytes;
+  readonly client: Client;
   readonly headersIn: Table;
 }
+
+const NO_LOGIN: { readonly user?: Bytes; readonly authType?: Bytes } = {};
 
 export const NO_SECTIONS: readonly Section[] = [];
 
@@ -35,9 +41,8 @@ export class Request implements Lineage {
   readonly site: Site;
   readonly exchange: Exchange;
   readonly server: Server;
-  readonly authority: Authority;
-  /** The peer's address, unless a trusted proxy has named another. */
-  clientAddress: Bytes;
+  /** Only for passing on: `authority` and `clientAddress` record that they were read. */
+  client: Client;
   headersIn: Table;
 
   /** For a sub-request, the request that made it. */
@@ -69,8 +74,7 @@ export class Request implements Lineage {
 
   /** Whether it has passed the access phase. */
   admitted = false;
-  user: Bytes | undefined;
-  authType: Bytes | undefined;
+  private login = NO_LOGIN;
 
   /** Whether it has come as far as the handlers. */
   reachedHandler = false;
@@ -85,20 +89,58 @@ export class Request implements Lineage {
   readonly headersOut = new Table();
   /** Sent with every response, and kept across internal redirects. */
   errorHeadersOut = new Table();
-  env = new Table();
+  env: Table;
   /** Messages from one module to another. */
   readonly notes = new Table();
 
-  constructor(lineage: Lineage, target: Bytes) {
+  constructor(lineage: Lineage, target: Bytes, env?: Table) {
     this.site = lineage.site;
     this.exchange = lineage.exchange;
     this.server = lineage.server;
-    this.authority = lineage.authority;
-    this.clientAddress = lineage.clientAddress;
-    this.headersIn = lineage.headersIn.copy();
+    this.client = lineage.client;
+    this.headersIn = lineage.headersIn.copy(lineage.exchange);
+    this.env = env?.copy(lineage.exchange) ?? new Table(lineage.exchange);
     this.settings = lineage.server.settings;
     this.target = target;
-    [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+    this.uri = target;
+    if (target !== '') [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+  }
+
+  get authority(): Authority {
+    this.exchange.noteRead();
+    return this.client.authority;
+  }
+
+  /** The peer's address, unless a trusted proxy has named another. */
+  get clientAddress(): Bytes {
+    this.exchange.noteRead();
+    return this.client.address;
+  }
+
+  set clientAddress(address: Bytes) {
+    this.client = { ...this.client, address };
+  }
+
+  get user(): Bytes | undefined {
+    this.exchange.noteRead();
+    return this.login.user;
+  }
+
+  set user(user: Bytes | undefined) {
+    this.login = { ...this.login, user };
+  }
+
+  get authType(): Bytes | undefined {
+    this.exchange.noteRead();
+    return this.login.authType;
+  }
+
+  set authType(authType: Bytes | undefined) {
+    this.login = { ...this.login, authType };
+  }
+
+  inheritLogin(cause: Request): void {
+    this.login = cause.login;
   }
 
   /** The request that the client sent. */
@@ -121,7 +163,7 @@ export class Request implements Lineage {
 
   log(level: LogLevel, module: string, message: Bytes): void {
     if (!isLogged(level, module, this.settings.of(coreSettings))) return;
-    this.site.errorLog({ level, module, message, server: this.server, request: this });
+    this.exchange.unrecorded(() => this.site.errorLog({ level, module, message, server: this.server, request: this }));
   }
 
   /** Logs why the request ends with `status`, and returns that. */

@@ -61,19 +61,17 @@ function configure(request: Request): Status | undefined {
   return request.main ? undefined : runPhase(request.site.phases.configured, request);
 }
 
+/** Whether the two are in one folder, and have nothing but its settings. */
+function hasSameRules({ sections, walked }: Request, other: Request): boolean {
+  if (sections !== walked?.sections || other.sections !== other.walked?.sections) return false;
+  return walked.folder === other.walked.folder && walked.settings === other.walked.settings;
+}
+
 /** Apache does not ask again when nothing but the very same directory's settings apply to both requests. */
 function checkAccess(request: Request): Status | undefined {
   const cause = request.previous ?? request.main;
-  const { walked } = request;
-  const isSettled =
-    cause?.admitted &&
-    cause.walked === walked &&
-    cause.sections === walked?.sections &&
-    request.sections === walked.sections;
-  if (isSettled) {
-    request.user = cause.user;
-    request.authType = cause.authType;
-  }
+  const isSettled = cause?.admitted && hasSameRules(request, cause);
+  if (isSettled) request.inheritLogin(cause);
   const refusal = isSettled ? undefined : runPhase(request.site.phases.access, request);
   request.admitted = refusal === undefined;
   return refusal;

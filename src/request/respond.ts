@@ -64,8 +64,9 @@ async function finish({ request, result }: Outcome): Promise<Reply> {
     const answer = await answerError(request, result);
     return 'result' in answer ? finish(answer) : answer;
   }
-  const { responseHeaders } = request.site.phases;
-  for (const hook of responseHeaders) await settle(() => hook(request));
+  // These two are answered before any filter is in place.
+  const isUnfiltered = request.target === '*' || request.method === 'TRACE';
+  for (const hook of isUnfiltered ? [] : request.site.phases.responseHeaders) await settle(() => hook(request));
   const body = selectRanges(request, result);
   return typeof body === 'number' ? finish({ request, result: body }) : toReply(request, body);
 }

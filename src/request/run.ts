@@ -1,6 +1,5 @@
 /** Runs a resolved request: its handler, its output filters, and any internal redirects. */
 import { type Bytes, lowerCase, splitOnce, trim } from '../text/bytes.ts';
-import { Table } from '../text/table.ts';
 import type { Body } from './body.ts';
 import { coreSettings } from './core-settings.ts';
 import { settle } from './exchange.ts';
@@ -62,7 +61,7 @@ function createRedirect(previous: Request, target: Bytes, method: Bytes): Reques
   request.method = method;
   request.status = previous.status;
   request.errorHeadersOut = previous.errorHeadersOut.copy();
-  request.env = Table.from(Array.from(previous.env, ([name, value]) => [`REDIRECT_${name}`, value]));
+  for (const [name, value] of previous.env) request.env.set(`REDIRECT_${name}`, value);
   request.env.set('REDIRECT_STATUS', String(previous.status));
   const location = previous.headersOut.get('Location');
   if (location !== undefined && isRedirect(previous.status)) request.headersOut.set('Location', location);

@@ -35,7 +35,7 @@ export function serverName(request: Request): Bytes {
 
 export function schemeOf(request: Request): Bytes {
   const named = request.server.section.settings.own(coreSettings).serverName?.scheme;
-  return request.exchange.connection.tls || named === 'https' ? 'https' : 'http';
+  return request.exchange.isSecure || named === 'https' ? 'https' : 'http';
 }
 
 export const defaultPort = (request: Request): number => (schemeOf(request) === 'https' ? 443 : 80);

@@ -19,7 +19,10 @@ const EXPLANATIONS: Readonly<Record<Status, string>> = {
   501: 'This server cannot do what the address needs. Its error log says why.',
 };
 
-export function statusPage(status: Status, location: Bytes | undefined, signature: Bytes): Bytes {
+/** The note in which negotiation leaves the variants, as HTML, for the page of a 300 or a 406. */
+export const VARIANT_LIST_NOTE = 'variant-list';
+
+export function statusPage(status: Status, location: Bytes | undefined, signature: Bytes, details = ''): Bytes {
   const link = location !== undefined && isRedirect(status) ? escapeHtml(location) : undefined;
   const explanation = link === undefined ? EXPLANATIONS[status] : `See <a href="${link}">${link}</a>.`;
   return [
@@ -27,6 +30,7 @@ export function statusPage(status: Status, location: Bytes | undefined, signatur
     `<html lang="en"><head>\n<title>${status} ${reasonPhrase(status)}</title>\n</head><body>\n`,
     `<h1>${reasonPhrase(status)}</h1>\n`,
     explanation === undefined ? '' : `<p>${explanation}</p>\n`,
+    details,
     signature && `<hr>\n${signature}`,
     '</body></html>\n',
   ].join('');

@@ -11,9 +11,8 @@ import type { Status } from './status.ts';
 const depthOf = (request: Request): number => (request.main ? depthOf(request.main) + 1 : 0);
 
 function createSubrequest(main: Request, target: Bytes): Request {
-  const request = new Request(main, target);
+  const request = new Request(main, target, main.env);
   request.main = main;
-  request.env = main.env.copy();
   request.documentRoot = main.documentRoot;
   return request;
 }

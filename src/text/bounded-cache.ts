@@ -25,6 +25,14 @@ export class BoundedCache<Key, Value> {
     }
   }
 
+  /** Forgets entries, from the least recently used on, for as long as they are stale. */
+  dropStale(isStale: (value: Value) => boolean): void {
+    for (const [key, { value }] of this.entries) {
+      if (!isStale(value)) break;
+      this.delete(key);
+    }
+  }
+
   delete(key: Key): void {
     this.bytes -= this.entries.get(key)?.bytes ?? 0;
     this.entries.delete(key);

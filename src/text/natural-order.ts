@@ -19,12 +19,21 @@ function compareNumbers(a: Bytes, b: Bytes): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** Where the two first differ, or the start of the number that this place is in. */
+function startOfDifference(a: Bytes, b: Bytes): number {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  while (at > 0 && isDigit(a.charCodeAt(at - 1))) at--;
+  return at;
+}
+
 /** The order of `VersionSort`: runs of digits compare by value, and white space is ignored. */
 export function compareNaturally(a: Bytes, b: Bytes): number {
-  for (let left = 0, right = 0; ; left++, right++) {
+  for (let left = startOfDifference(a, b), right = left; ; left++, right++) {
     while (isSpace(a.charCodeAt(left))) left++;
     while (isSpace(b.charCodeAt(right))) right++;
-    const [x, y] = [signedAt(a, left), signedAt(b, right)];
+    const x = signedAt(a, left);
+    const y = signedAt(b, right);
     const byNumber = isDigit(x) && isDigit(y) ? compareNumbers(digitsAt(a, left), digitsAt(b, right)) : 0;
     if (byNumber !== 0) return byNumber;
     if (x !== y || x === 0) return x - y;

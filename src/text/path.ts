@@ -43,3 +43,8 @@ export function hasPathPrefix(path: Bytes, prefix: Bytes): boolean {
   if (!path.startsWith(prefix)) return false;
   return prefix === '' || prefix.endsWith('/') || path.length === prefix.length || path[prefix.length] === '/';
 }
+
+const countClimbs = (path: Bytes): number => path.split('/').filter((segment) => segment === '..').length;
+
+/** Whether filling in `template` has made `..` segments that its author did not write. */
+export const climbsOutOf = (template: Bytes, filled: Bytes): boolean => countClimbs(filled) > countClimbs(template);

@@ -8,10 +8,17 @@ interface Row {
 
 const NO_ROWS: readonly Row[] = [];
 
+/** Is told whenever a table is read. */
+export interface Watcher {
+  noteRead(): void;
+}
+
 /** Headers or environment variables: ordered, blind to the case of names, and able to repeat one. */
 export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   /** Replaced on each write, so that a copy for each of a listing's sub-requests costs nothing. */
   private rows = NO_ROWS;
+
+  constructor(private readonly watcher?: Watcher) {}
 
   static from(entries: Iterable<readonly [Bytes, Bytes]>): Table {
     const table = new Table();
@@ -19,23 +26,26 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
     return table;
   }
 
-  copy(): Table {
-    const table = new Table();
+  copy(watcher = this.watcher): Table {
+    const table = new Table(watcher);
     table.rows = this.rows;
     return table;
   }
 
   /** The first value of `name`. */
   get(name: Bytes): Bytes | undefined {
+    this.watcher?.noteRead();
     return this.rows[this.indexOf(name)]?.value;
   }
 
   getAll(name: Bytes): Bytes[] {
+    this.watcher?.noteRead();
     const key = lowerCase(name);
     return this.rows.filter((row) => row.key === key).map((row) => row.value);
   }
 
   has(name: Bytes): boolean {
+    this.watcher?.noteRead();
     return this.indexOf(name) !== -1;
   }
 
@@ -45,7 +55,8 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   }
 
   addAll(other: Table): void {
-    this.rows = this.rows.concat(other.rows);
+    other.watcher?.noteRead();
+    if (other.rows.length > 0) this.rows = this.rows.concat(other.rows);
   }
 
   /** Leaves `name` with this one value, in the place of its first. */
@@ -72,6 +83,7 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   }
 
   [Symbol.iterator](): Iterator<[Bytes, Bytes]> {
+    this.watcher?.noteRead();
     return this.rows.map((row): [Bytes, Bytes] => [row.name, row.value]).values();
   }
 

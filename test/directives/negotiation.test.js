@@ -47,4 +47,10 @@ test("a body may be longer than Apache's buffer", async () => {
   assert.is((await site.get('/a.var')).text, body);
 });
 
+test('the page of a 406 links to the variants, and keeps their names as text', async () => {
+  const site = await serveSite(NEGOTIATING, { 'www/a:<b>.txt': '' });
+  const { text } = await site.get('/a:%3cb%3e', { headers: { Accept: 'image/png' } });
+  assert.match(text, '<li><a href="./a:%3cb%3e.txt">a:&lt;b&gt;.txt</a> (text/plain)</li>');
+});
+
 test.run();

@@ -11,7 +11,7 @@ async function siteWith(lines, { files = {}, modules = [] } = {}) {
   const root = makeFolder({ 'httpd.conf': [...loads, ...text].join('\n'), 'www/a.txt': '', ...files });
   const log = [];
   const config = await loadConfig(`${root}/httpd.conf`, { log: ({ message }) => log.push(message) });
-  const unsupported = config.warnings.filter(({ code }) => code === 'unsupported').map(({ line }) => line);
+  const unsupported = config.warnings.filter(({ code }) => code === 'refused').map(({ line }) => line);
   return { root, log, unsupported, resolve: config.resolve };
 }
 

@@ -53,6 +53,6 @@ export function findProvider(name: Bytes, context: DirectiveContext): Provider {
     modules.thirdParty.length > 0 ||
     modules.has('authnz_fcgi');
   if (!isKnownToApache) throw badWord(name, 'a provider of a loaded module');
-  context.warn('unsupported', `the password provider ${name} is not supported, so what it guards is refused`);
+  context.warn('refused', `the password provider ${name} is not supported, so what it guards is refused`);
   return provider;
 }

@@ -1,11 +1,10 @@
 import { Option } from '../../config/options.ts';
 import { structure } from '../../config/structure.ts';
-import { DiskError } from '../../disk/disk.ts';
-import { hasFlag, type Listing } from '../../listing/model.ts';
-import { scan } from '../../listing/scan.ts';
+import { listDirectory, type Scanned } from '../../listing/cache.ts';
+import { hasFlag } from '../../listing/model.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import { viewOf } from '../../listing/view.ts';
-import { PAGE_END, renderEntries, renderHeading, renderPreamble } from '../../render/page.ts';
+import { layoutOf, PAGE_END, renderHeading, renderPreamble } from '../../render/page.ts';
 import { type Body, concatBodies, textBody, withoutRanges } from '../../request/body.ts';
 import { setLastModified } from '../../request/conditions.ts';
 import { settle } from '../../request/exchange.ts';
@@ -14,25 +13,29 @@ import type { Request } from '../../request/request.ts';
 import { handlerOf } from '../../request/run.ts';
 import { signature } from '../../request/self.ts';
 import type { Status } from '../../request/status.ts';
-import { withSlash } from '../../text/path.ts';
 import { setETag } from '../core/etag.ts';
 import { openResolved } from '../core/send-file.ts';
+import { ignoreAcceptEncoding } from '../filter/coding/accept-encoding.ts';
 import { DIRECTORY_TYPE } from '../handlers.ts';
 import { findInsert } from './inserts.ts';
+import { renderOnce } from './render-once.ts';
 
 /** Apache serves ranges of a listing only if it fits its output buffer. */
 const MAX_RANGED_BYTES = 8000;
 
-async function assemble(request: Request, listing: Listing): Promise<Body> {
+async function assemble(request: Request, scanned: Scanned): Promise<Body> {
+  const { listing } = scanned;
   const { headerName, readmeName } = request.settings.of(indexSettings);
   const header = await findInsert(request, 'HeaderName', headerName);
+  // Apache sends an HTML header while it hides Accept-Encoding from that lookup, and so leaves the page uncompressed.
+  if (header?.isHtml && request.method !== 'HEAD') ignoreAcceptEncoding(request);
   const readme = await findInsert(request, 'ReadmeName', readmeName);
   // Only HTML can bring the start or the end of the page with it.
   const isBare = hasFlag(listing.view, 'SuppressHTMLPreamble');
   const page = concatBodies([
     textBody(isBare && header?.isHtml ? '' : renderPreamble(listing)),
     header?.body ?? textBody(renderHeading(listing)),
-    textBody(renderEntries(listing)),
+    await renderOnce(scanned, layoutOf),
     readme?.body ?? textBody(await settle(() => signature(request))),
     textBody(isBare && readme?.isHtml ? '' : PAGE_END),
   ]);
@@ -48,20 +51,26 @@ function setValidators(request: Request): void {
 }
 
 async function list(request: Request): Promise<Body | Status> {
-  request.filename = withSlash(request.filename);
-  const names = request.site.disk.list(request.filename);
-  if (names instanceof DiskError)
-    return request.fail(403, 'autoindex', `cannot list ${request.filename}: ${names.reason}`);
   const settings = request.settings.of(indexSettings);
   const view = viewOf(settings, request.query);
+  const scanned = await listDirectory(request, view);
+  if (typeof scanned === 'number') return scanned;
   request.contentType = `${settings.contentType};charset=${settings.charset ?? 'ISO-8859-1'}`;
   if (hasFlag(view, 'TrackModified')) setValidators(request);
-  return assemble(request, await scan(request, names, view));
+  return assemble(request, scanned);
 }
 
+const isForListing = (request: Request): boolean =>
+  request.file?.kind === 'directory' &&
+  ruleMethod(request.method) === 'GET' &&
+  [DIRECTORY_TYPE, ''].includes(handlerOf(request));
+
+/** Whether a resolved request is answered with a listing. Every other form of listing asks this too. */
+export const getsListing = (request: Request): boolean =>
+  isForListing(request) && (request.settings.of(structure).options.enabled & Option.Indexes) !== 0;
+
 export function handleDirectory(request: Request): Promise<Body | Status> | Status | undefined {
-  if (request.file?.kind !== 'directory' || ruleMethod(request.method) !== 'GET') return undefined;
-  if (![DIRECTORY_TYPE, ''].includes(handlerOf(request))) return undefined;
-  if (request.settings.of(structure).options.enabled & Option.Indexes) return list(request);
+  if (getsListing(request)) return list(request);
+  if (!isForListing(request)) return undefined;
   return request.fail(403, 'autoindex', `${request.filename} has no index file, and Options does not allow Indexes`);
 }

@@ -15,14 +15,14 @@ export interface Insert {
   readonly body: Body;
 }
 
-/** Negotiation must choose among texts, whatever the client would accept. */
-function lookUpAsText(directory: Request, name: Bytes): Request {
+/** Negotiation must choose among texts, whatever the client would accept. Only the header gets this, and the query. */
+function lookUpAsText(directory: Request, target: Bytes): Request {
   const { headersIn } = directory;
   directory.headersIn = headersIn.copy();
   directory.headersIn.set('Accept', 'text/html, text/plain');
   directory.headersIn.delete('Accept-Encoding');
   try {
-    return lookUpUri(directory, name + directory.search);
+    return lookUpUri(directory, target + directory.search);
   } finally {
     directory.headersIn = headersIn;
   }
@@ -45,8 +45,8 @@ async function load(file: Request, defaultType?: Bytes): Promise<Insert | Bytes>
     : { isHtml: false, body: textBody(renderText(text)) };
 }
 
-async function loadByName(directory: Request, name: Bytes): Promise<Insert | Bytes> {
-  const lookUp = (url: Bytes): Promise<Request> => settle(() => lookUpAsText(directory, url));
+async function loadByName(directory: Request, name: Bytes, find: typeof lookUpUri): Promise<Insert | Bytes> {
+  const lookUp = (url: Bytes): Promise<Request> => settle(() => find(directory, url));
   if (!directory.settings.of(indexSettings).insertsAreStems) return load(await lookUp(name));
   const page = await load(await lookUp(`${name}.html`));
   return typeof page === 'object' ? page : load(await lookUp(name), 'text/plain');
@@ -58,7 +58,7 @@ export async function findInsert(
   name: Bytes | undefined,
 ): Promise<Insert | undefined> {
   if (name === undefined) return undefined;
-  const insert = await loadByName(directory, name);
+  const insert = await loadByName(directory, name, directive === 'HeaderName' ? lookUpAsText : lookUpUri);
   if (typeof insert === 'object') return insert;
   directory.log('info', 'autoindex', `${directive} ${name} is left out of ${directory.uri}: ${insert}`);
   return undefined;

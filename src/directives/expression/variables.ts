@@ -1,10 +1,12 @@
 /** The built-in values of `%{NAME}`. */
+import { groupName, userName } from '../../disk/accounts.ts';
 import { coreSettings } from '../../request/core-settings.ts';
+import { clientHostName } from '../../request/dns.ts';
 import type { Request } from '../../request/request.ts';
 import { documentRootOf, productName, schemeOf, serverName, serverPort } from '../../request/self.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { strftime } from '../../text/strftime.ts';
-import { groupName, userName } from './owners.ts';
+import { logIdOf } from '../log-config/ids.ts';
 import { readHeader, type Value } from './run.ts';
 
 /** The module interface of the Apache release that htindex follows. */
@@ -26,8 +28,8 @@ type Reader = (request: Request) => Bytes | number | undefined;
 const onOff = (isOn: boolean): Bytes => (isOn ? 'on' : 'off');
 const clock =
   (format: Bytes): Reader =>
-  () =>
-    strftime(format, Date.now());
+  ({ exchange }) =>
+    strftime(format, exchange.time);
 
 /** The start of 1970 until a handler has dated the response. */
 const lastModified: Reader = ({ file, headersOut }) =>
@@ -48,15 +50,15 @@ const READERS: Readonly<Record<string, Reader>> = {
   REQUEST_FILENAME: (request) => request.filename,
   SCRIPT_FILENAME: (request) => request.filename,
   LAST_MODIFIED: lastModified,
-  SCRIPT_USER: ({ site, file }) => file && userName(site, file.uid),
-  SCRIPT_GROUP: ({ site, file }) => file && groupName(site, file.gid),
+  SCRIPT_USER: ({ site, file }) => file && userName(site.disk, file.uid),
+  SCRIPT_GROUP: ({ site, file }) => file && groupName(site.disk, file.gid),
   PATH_INFO: (request) => request.pathInfo,
   QUERY_STRING: (request) => request.query,
   IS_SUBREQ: (request) => String(request.main !== undefined),
   THE_REQUEST: ({ exchange: { message } }) => `${message.method} ${message.target} ${message.protocol}`,
   REMOTE_ADDR: (request) => request.clientAddress,
   REMOTE_PORT: ({ exchange }) => exchange.connection.remotePort,
-  REMOTE_HOST: (request) => request.clientAddress,
+  REMOTE_HOST: (request) => clientHostName(request) ?? request.clientAddress,
   REMOTE_USER: (request) => request.user,
   SERVER_NAME: serverName,
   SERVER_PORT: serverPort,
@@ -70,7 +72,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   CONTENT_TYPE: (request) => request.contentType,
   HANDLER: (request) => request.handler,
   HTTP2: (request) => onOff(versionOf(request.first).major === 2),
-  HTTPS: ({ exchange }) => onOff(exchange.connection.tls !== undefined),
+  HTTPS: ({ exchange }) => onOff(exchange.isSecure),
   IPV6: ({ exchange }) => onOff(exchange.connection.remoteAddress.includes(':')),
   REQUEST_STATUS: (request) => request.status,
   CONN_REMOTE_ADDR: ({ exchange }) => exchange.connection.remoteAddress,
@@ -78,8 +80,8 @@ const READERS: Readonly<Record<string, Reader>> = {
   CONTEXT_DOCUMENT_ROOT: (request) => request.context?.root ?? documentRootOf(request),
   // Empty in Apache too, without mod_ident, and until the request has written to the error log.
   REMOTE_IDENT: () => undefined,
-  REQUEST_LOG_ID: () => undefined,
-  CONN_LOG_ID: () => undefined,
+  REQUEST_LOG_ID: ({ exchange }) => logIdOf(exchange),
+  CONN_LOG_ID: ({ exchange }) => logIdOf(exchange.connection),
   TIME_YEAR: clock('%Y'),
   TIME_MON: clock('%m'),
   TIME_DAY: clock('%d'),

@@ -1,17 +1,16 @@
 /** What mod_filter needs to know of the output filters that it runs. */
 import { badWord } from '../../config/diagnostic.ts';
 import type { ModuleSet } from '../../config/module.ts';
+import { makeUnconditional } from '../../request/conditions.ts';
 import { FilterRank, outputFilters } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { withholdETag } from '../core/etag.ts';
-import { includeSettings } from '../include/settings.ts';
+import { includeSettings, isCacheable } from '../include/settings.ts';
 import type { Provider } from './settings.ts';
 
 /** Filters in Apache, and here a part of every response. */
 const PROTOCOL_FILTERS = /^(byterange|content_length)$/i;
-const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Modified-Since', 'If-Unmodified-Since'];
-const GROUP_EXECUTES = 0o010;
 
 export function rankOfProvider(modules: ModuleSet, name: Bytes): number {
   const found = modules.entries(outputFilters).get(lowerCase(name));
@@ -25,8 +24,6 @@ export function rankOfProvider(modules: ModuleSet, name: Bytes): number {
  */
 export function prepareProvider(request: Request, { name }: Provider): void {
   if (name !== 'includes') return;
-  const { keepsETag, executeBit } = request.settings.of(includeSettings);
-  if (!keepsETag) withholdETag(request);
-  if (executeBit === 'full' && (request.file?.mode ?? 0) & GROUP_EXECUTES) return;
-  for (const condition of CONDITIONS) request.headersIn.delete(condition);
+  if (!request.settings.of(includeSettings).keepsETag) withholdETag(request);
+  if (!isCacheable(request)) makeUnconditional(request);
 }

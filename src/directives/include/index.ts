@@ -3,6 +3,7 @@ import { Option } from '../../config/options.ts';
 import { structure } from '../../config/structure.ts';
 import { type Body, streamBody } from '../../request/body.ts';
 import { setLastModified } from '../../request/conditions.ts';
+import { makeUnconditional } from '../../request/conditions.ts';
 import { defineModule, FilterRank, outputFilters } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { equalsIgnoringCase, toBuffer } from '../../text/bytes.ts';
@@ -10,13 +11,11 @@ import { expressionFunctions } from '../expression/types.ts';
 import { filterSettings } from '../filter/settings.ts';
 import { Page } from './page.ts';
 import { render } from './render.ts';
-import { includeDirectives, includeSettings } from './settings.ts';
+import { includeDirectives, includeSettings, isCacheable } from './settings.ts';
 import { variablesFor } from './variables.ts';
 
 const FILTER = 'includes';
 const OWNER_EXECUTES = 0o100;
-const GROUP_EXECUTES = 0o010;
-const CONDITIONS = ['If-Match', 'If-None-Match', 'If-Modified-Since', 'If-Unmodified-Since'];
 
 const hasFilter = (request: Request): boolean => request.outputFilters.some((name) => equalsIgnoringCase(name, FILTER));
 
@@ -27,10 +26,6 @@ function mayBeParsed(request: Request): boolean {
 }
 
 const hasMode = ({ file }: Request, bit: number): boolean => ((file?.mode ?? 0) & bit) !== 0;
-
-/** Whether the author has promised that the page changes only when its file does. */
-const isCacheable = (request: Request): boolean =>
-  request.settings.of(includeSettings).executeBit === 'full' && hasMode(request, GROUP_EXECUTES);
 
 const isMarkedByMode = (request: Request): boolean =>
   hasMode(request, OWNER_EXECUTES) &&
@@ -47,7 +42,7 @@ function markForParsing(request: Request): undefined {
 
 /** The file's date says nothing of what the page includes, so the client's copy is never taken to be current. */
 function ignoreConditions(request: Request): void {
-  if (mayBeParsed(request) && !isCacheable(request)) for (const name of CONDITIONS) request.headersIn.delete(name);
+  if (mayBeParsed(request) && !isCacheable(request)) makeUnconditional(request);
 }
 
 function dropETag(request: Request): void {

@@ -2,6 +2,7 @@ import { flag, oneOf, parsed, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import { OVERRIDE_CLASSES } from '../../config/directive.ts';
 import { defineSettings } from '../../config/settings.ts';
+import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
 
 interface IncludeSettings {
@@ -91,3 +92,9 @@ export const includeDirectives = {
     apply: ([on]) => ({ keepsETag: on }),
   }),
 };
+
+const GROUP_EXECUTES = 0o010;
+
+/** Whether the author has promised that the page changes only when its file does. */
+export const isCacheable = ({ settings, file }: Request): boolean =>
+  settings.of(includeSettings).executeBit === 'full' && ((file?.mode ?? 0) & GROUP_EXECUTES) !== 0;

@@ -1,4 +1,5 @@
 /** The variables that a page shares with the pages that it includes. */
+import { userName } from '../../disk/accounts.ts';
 import type { Request } from '../../request/request.ts';
 import { type Bytes, upperCase } from '../../text/bytes.ts';
 import { nameOf } from '../../text/path.ts';
@@ -6,7 +7,6 @@ import { strftime } from '../../text/strftime.ts';
 import type { Table } from '../../text/table.ts';
 import { decodeForShell } from '../cgi/query.ts';
 import { addScriptVariables } from '../cgi/variables.ts';
-import { userName } from '../expression/owners.ts';
 
 type Computation = (request: Request, timeFormat: Bytes) => Bytes;
 
@@ -16,7 +16,7 @@ const DATES: Readonly<Record<string, Computation>> = {
   LAST_MODIFIED: ({ file }, format) => strftime(format, (file?.modified ?? 0) / 1000),
 };
 
-const ownerName: Computation = ({ site, file }) => (file && userName(site, file.uid)) ?? '<unknown>';
+const ownerName: Computation = ({ site, file }) => (file && userName(site.disk, file.uid)) ?? '<unknown>';
 
 export class Variables {
   /** As in Apache, these are empty for scripts until an element has read them. */

@@ -1,6 +1,6 @@
 /** The response headers that tell caches and clients about the variants. */
 import type { Bytes } from '../../text/bytes.ts';
-import { escapePath } from '../../text/escape.ts';
+import { escapeHtml, escapePath, escapeRelativePath } from '../../text/escape.ts';
 import type { Variant } from './variant.ts';
 
 const DIMENSIONS: Readonly<Record<string, (variant: Variant) => Bytes>> = {
@@ -22,6 +22,15 @@ function describe({ name, sourceQuality, type, charset, languages, encoding, len
     .map(([attribute, value = '']) => ` {${attribute} ${value}}`);
   return `{"${escapePath(name)}" ${sourceQuality}${attributes.join('')}}`;
 }
+
+function listItem({ name, type, languages, charset, encoding }: Variant): Bytes {
+  const facts = [type, ...languages, charset, encoding].filter(Boolean).join(', ');
+  const link = escapeHtml(escapeRelativePath(name).replace(/^\/+/, ''));
+  return `<li><a href="${link}">${escapeHtml(name)}</a> (${escapeHtml(facts)})</li>\n`;
+}
+
+/** The same for a person, as links. */
+export const variantList = (variants: readonly Variant[]): Bytes => `<ul>\n${variants.map(listItem).join('')}</ul>\n`;
 
 /** The value of `Alternates`. */
 export const alternates = (variants: readonly Variant[]): Bytes => variants.map(describe).join(', ');

@@ -1,11 +1,12 @@
 /** Chooses among variants, wherever they were found, and says so in the response headers. */
 import { ruleMethod } from '../../request/methods.ts';
 import type { Request } from '../../request/request.ts';
+import { VARIANT_LIST_NOTE } from '../../request/status-page.ts';
 import type { Status } from '../../request/status.ts';
 import { lookUpFile } from '../../request/subrequest.ts';
 import { escapePath } from '../../text/escape.ts';
 import { byOverallQuality } from './choose.ts';
-import { alternates, varyingHeaders } from './headers.ts';
+import { alternates, variantList, varyingHeaders } from './headers.ts';
 import { preferencesOf } from './preferences.ts';
 import { type Criteria, rate, type Rating } from './rate.ts';
 import { negotiationSettings } from './settings.ts';
@@ -79,6 +80,7 @@ export function negotiate(request: Request, variants: readonly Variant[], prefer
   const best = findBest(negotiation, prefersScripts);
   if (!best) {
     announce(negotiation, 'list');
+    request.notes.set(VARIANT_LIST_NOTE, variantList(variants));
     return mandate.takesList
       ? 300
       : request.fail(406, 'negotiation', `no variant of ${request.filename} is acceptable`);

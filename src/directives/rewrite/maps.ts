@@ -49,6 +49,8 @@ function textMap(file: Bytes, { environment }: DirectiveContext): RewriteMap {
 function randomMap(choicesOf: RewriteMap): RewriteMap {
   return (key, request) => {
     const choices = choicesOf(key, request)?.split('|');
+    // What one client draws must not be cached for another.
+    request.exchange.noteRead();
     return choices?.[randomInt(choices.length)];
   };
 }
@@ -61,7 +63,7 @@ function functionMap(name: Bytes): RewriteMap {
 
 /** Such a map may be a list of who is banned, so it must not pass for an empty one. */
 function unsupportedMap(type: Bytes, context: DirectiveContext): RewriteMap {
-  context.warn('unsupported', `RewriteMap: ${type} maps are not supported, and a request that needs this one gets 501`);
+  context.warn('refused', `RewriteMap: ${type} maps are not supported, and a request that needs this one gets 501`);
   return () => {
     throw new Refusal(501, `the ${type} RewriteMap at ${formatPlace(context.statement.place)} is not supported`);
   };

@@ -47,7 +47,7 @@ export function readRule(line: Bytes, conditions: readonly Condition[], context:
   const { isNegated, pattern } = splitNegation(patternText);
   const regex = toRegex(pattern, { ignoreCase: flags.ignoreCase === true });
   if (flags.proxy)
-    context.warn('unsupported', 'RewriteRule: the flag P is not supported, and a request that it matches is refused');
+    context.warn('refused', 'RewriteRule: the flag P is not supported, and a request that it matches is refused');
   const substitution = output === '-' || flags.refuse ? undefined : readSubstitution(output, flags);
   return { place: context.statement.place, pattern: regex, isNegated, conditions, substitution, flags };
 }

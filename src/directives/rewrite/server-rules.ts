@@ -1,8 +1,8 @@
 /** The rules of a server, which run before the URL is mapped to a file. */
 import type { Section } from '../../config/section.ts';
 import { structure } from '../../config/structure.ts';
+import { homeOf } from '../../disk/accounts.ts';
 import { infoOf } from '../../disk/disk.ts';
-import { readTextFile } from '../../disk/text-file.ts';
 import type { Request } from '../../request/request.ts';
 import { mapToDocumentRoot } from '../../request/resolve.ts';
 import { documentRootOf, selfUrl } from '../../request/self.ts';
@@ -45,12 +45,7 @@ function mentionsRewriting({ settings }: Section): boolean {
 /** `/~name` stands for that user's home, with or without mod_userdir. */
 function expandHome({ site, filename }: Request): Bytes {
   const [, user, rest = ''] = /^\/~([^/:]+)(\/.*)?$/s.exec(filename) ?? [];
-  const accounts = user && readTextFile(site.disk, '/etc/passwd');
-  if (!user || typeof accounts !== 'string') return filename;
-  const home = accounts
-    .split('\n')
-    .find((line) => line.startsWith(`${user}:`))
-    ?.split(':')[5];
+  const home = user && homeOf(site.disk, user);
   return home?.startsWith('/') ? withoutSlash(home) + rest : filename;
 }
 
@@ -59,7 +54,7 @@ export function applyServerRules(request: Request): 'done' | Status | undefined 
   if (!request.settings.of(rewriteSettings).isOn || hasEnded(request)) return undefined;
   // A virtual host that never mentions rewriting has none, even under `InheritDown`.
   if (server !== site.config.mainServer && !mentionsRewriting(server.section)) return undefined;
-  setScriptVariables(request);
+  request.exchange.unrecorded(() => setScriptVariables(request));
 
   const settings = serverRulesOf(server);
   const rewriting = new Rewriting(request, undefined);

@@ -1,12 +1,13 @@
 /** `%{NAME}` and `%{PREFIX:name}`. These are not the variables of expressions: several differ, and none is an error. */
+import { groupName, userName } from '../../disk/accounts.ts';
 import { coreSettings } from '../../request/core-settings.ts';
+import { clientHostName } from '../../request/dns.ts';
 import type { Request } from '../../request/request.ts';
 import { documentRootOf, productName, schemeOf, serverName, serverPort } from '../../request/self.ts';
 import { lookUpFile, lookUpUri } from '../../request/subrequest.ts';
 import { type Bytes, equalsIgnoringCase, splitOnce, upperCase } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { compileStrftime } from '../../text/strftime.ts';
-import { groupName, userName } from '../expression/owners.ts';
 import { expressionVariables } from '../expression/types.ts';
 import type { Pass } from './pass.ts';
 
@@ -41,13 +42,13 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   HTTP_PROXY_CONNECTION: header('Proxy-Connection'),
   HTTP_REFERER: header('Referer'),
   HTTP_USER_AGENT: header('User-Agent'),
-  HTTPS: ({ exchange }) => (exchange.connection.tls ? 'on' : 'off'),
+  HTTPS: ({ exchange }) => (exchange.isSecure ? 'on' : 'off'),
   IPV6: ({ clientAddress }) => (clientAddress.includes(':') ? 'on' : 'off'),
   IS_SUBREQ: ({ main }) => String(main !== undefined),
   PATH_INFO: ({ pathInfo }) => pathInfo,
   QUERY_STRING: ({ query }) => query,
   REMOTE_ADDR: ({ clientAddress }) => clientAddress,
-  REMOTE_HOST: ({ clientAddress }) => clientAddress,
+  REMOTE_HOST: (request) => clientHostName(request) ?? request.clientAddress,
   REMOTE_PORT: ({ exchange }) => String(exchange.connection.remotePort),
   REMOTE_USER: ({ user }) => user,
   REQUEST_FILENAME: ({ filename }) => filename,
@@ -55,8 +56,8 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   REQUEST_SCHEME: schemeOf,
   REQUEST_URI: ({ uri }) => uri,
   SCRIPT_FILENAME: ({ filename }) => filename,
-  SCRIPT_GROUP: ({ site, file }) => (file && groupName(site, file.gid)) ?? '<unknown>',
-  SCRIPT_USER: ({ site, file }) => (file && userName(site, file.uid)) ?? '<unknown>',
+  SCRIPT_GROUP: ({ site, file }) => (file && groupName(site.disk, file.gid)) ?? '<unknown>',
+  SCRIPT_USER: ({ site, file }) => (file && userName(site.disk, file.uid)) ?? '<unknown>',
   SERVER_ADDR: ({ exchange }) => exchange.connection.localAddress,
   SERVER_ADMIN: ({ server }) => server.settings.of(coreSettings).serverAdmin,
   SERVER_NAME: serverName,

@@ -1,5 +1,6 @@
 /** The parts of a `SetEnvIf` line: what is looked at, the pattern, and the variables to set. */
 import { toRegex } from '../../config/args.ts';
+import { clientHostName } from '../../request/dns.ts';
 import type { Request } from '../../request/request.ts';
 import { type Bytes, lowerCase, splitOnce } from '../../text/bytes.ts';
 import { substituteGroups } from '../../text/substitute.ts';
@@ -12,7 +13,7 @@ export type Rule = (request: Request, value: Bytes) => void;
 
 const ATTRIBUTES = new Map<Bytes, Attribute>([
   ['remote_addr', (request) => request.clientAddress],
-  ['remote_host', (request) => request.clientAddress],
+  ['remote_host', (request) => clientHostName(request) ?? request.clientAddress],
   ['server_addr', ({ exchange }) => exchange.connection.localAddress],
   ['request_method', (request) => request.method],
   ['request_protocol', ({ exchange }) => exchange.message.protocol],

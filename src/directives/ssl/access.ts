@@ -14,11 +14,13 @@ const refusalFor = (directive: string, { uri }: Request): Bytes =>
 
 /** Apache would renegotiate. Without that, a section's own list is known to be met only if it names the cipher. */
 function meetsCipherSuite({ exchange, server }: Request, settings: SslSettings): boolean {
+  const inherited = server.settings.of(sslSettings);
+  if (settings.ciphers === inherited.ciphers && settings.tls13Ciphers === inherited.tls13Ciphers) return true;
   const { tls } = exchange.connection;
   if (!tls) return true;
   const field = tls.protocol === 'TLSv1.3' ? 'tls13Ciphers' : 'ciphers';
   const list = settings[field];
-  return list === server.settings.of(sslSettings)[field] || (list?.split(/[:, ]/).includes(tls.cipher) ?? true);
+  return list === inherited[field] || (list?.split(/[:, ]/).includes(tls.cipher) ?? true);
 }
 
 /** `FakeBasicAuth` puts certificate names in the password file, all with the password "password". */
@@ -47,7 +49,7 @@ export function checkAccess(request: Request): 'done' | Status | undefined {
   const settings = request.settings.of(sslSettings);
   const refusal = findRefusal(request, settings);
   if (refusal !== undefined) return request.fail(403, 'ssl', refusal);
-  return settings.requiresTls && !request.exchange.connection.tls ? refusePlain(request, settings) : undefined;
+  return settings.requiresTls && !request.exchange.isSecure ? refusePlain(request, settings) : undefined;
 }
 
 function expectNoArguments(rawArgs: Bytes): void {
@@ -56,13 +58,13 @@ function expectNoArguments(rawArgs: Bytes): void {
 
 export function requireSsl(rawArgs: Bytes): Test {
   expectNoArguments(rawArgs);
-  return ({ exchange }) => grantIf(exchange.connection.tls !== undefined);
+  return ({ exchange }) => grantIf(exchange.isSecure);
 }
 
 /** No client is ever asked for a certificate, so none has shown one. */
 export function requireClientCertificate(rawArgs: Bytes, context: DirectiveContext): Test {
   expectNoArguments(rawArgs);
-  context.warn('unsupported', 'Require ssl-verify-client is not supported, and admits no one');
+  context.warn('refused', 'Require ssl-verify-client is not supported, and admits no one');
   return (request) => {
     request.log('error', 'ssl', 'Require ssl-verify-client is not supported, and admits no one');
     return 'denied';

@@ -67,7 +67,7 @@ export const ssl = defineModule({
       override: 'AuthConfig',
       help: 'Client certificates are not supported: anything but "none" refuses its scope.',
       apply: ([verifiesClient], _, context) => {
-        if (verifiesClient) context.warn('unsupported', 'SSLVerifyClient is not supported, so its scope is refused');
+        if (verifiesClient) context.warn('refused', 'SSLVerifyClient is not supported, so its scope is refused');
         return { verifiesClient };
       },
     }),

@@ -87,7 +87,7 @@ export function sslVariable({ exchange }: Request, name: Bytes): Bytes | undefin
 }
 
 /** A sub-request has most of them from its main request. */
-export function setVariables(request: Request): undefined {
+function addVariables(request: Request): void {
   const { env, main, settings, exchange } = request;
   const { tls } = exchange.connection;
   if (!tls) return;
@@ -98,4 +98,8 @@ export function setVariables(request: Request): undefined {
   const { StdEnvVars, ExportCertData } = settings.of(sslSettings).options.switches;
   if (StdEnvVars && !env.has('SSL_CIPHER_EXPORT')) env.addAll(standardVariables(tls));
   if (ExportCertData) env.set('SSL_SERVER_CERT', sslVariable(request, 'SSL_SERVER_CERT') ?? '');
+}
+
+export function setVariables(request: Request): undefined {
+  if (request.exchange.isSecure) request.exchange.unrecorded(() => addVariables(request));
 }
