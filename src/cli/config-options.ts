@@ -1,5 +1,6 @@
-/** The options by which every command finds its configuration. They are Apache's own. */
-import type { Command } from 'commander';
+/** The options by which every command finds its configuration. The short ones are Apache's own. */
+import { type Command, Option } from 'commander';
+import { type Dialect, DIALECTS } from '../directives/dialects/index.ts';
 import type { ConfigOptions } from '../server/load.ts';
 
 export interface ConfigFlags {
@@ -8,6 +9,7 @@ export interface ConfigFlags {
   readonly D?: string[];
   readonly C?: string[];
   readonly c?: string[];
+  readonly dialect?: Dialect;
 }
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -18,12 +20,14 @@ export function withConfigFlags(command: Command): Command {
     .option('-d <folder>', 'the server root, until a ServerRoot line')
     .option('-D <name>', 'define a name for <IfDefine>', repeated)
     .option('-C <directive>', 'read this line before the file', repeated)
-    .option('-c <directive>', 'read this line after the file', repeated);
+    .option('-c <directive>', 'read this line after the file', repeated)
+    .addOption(new Option('--dialect <name>', 'read the configuration of an older or IBM server').choices(DIALECTS));
 }
 
-export const toConfigOptions = ({ d, D, C, c }: ConfigFlags): ConfigOptions => ({
+export const toConfigOptions = ({ d, D, C, c, dialect }: ConfigFlags): ConfigOptions => ({
   serverRoot: d,
   define: D,
   before: C,
   after: c,
+  dialect,
 });

@@ -5,6 +5,7 @@ import { folderOf } from '../text/path.ts';
 import { Applier } from './applier.ts';
 import { type Diagnostic, Diagnostics } from './diagnostic.ts';
 import type { Environment } from './environment.ts';
+import { explainPasted } from './explain-pasted.ts';
 import { Reader } from './reader.ts';
 import { GLOBAL_SCOPE, type HtaccessRights } from './scope.ts';
 import type { Section } from './section.ts';
@@ -17,13 +18,15 @@ export interface Htaccess {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function parseHtaccess(environment: Environment, path: Bytes, text: Bytes, rights: HtaccessRights): Htaccess {
+/** `saved` is the file byte for byte. */
+export function parseHtaccess(environment: Environment, path: Bytes, saved: Bytes, rights: HtaccessRights): Htaccess {
   const diagnostics = new Diagnostics();
-  const statements = new Reader(environment, diagnostics, rights).readSource({ path, text });
+  const reader = new Reader(environment, diagnostics, rights);
+  const statements = reader.readSaved(path, saved);
   const scope = { ...GLOBAL_SCOPE, htaccess: rights, path: folderOf(path) };
   return {
     section: new Applier(environment, diagnostics).build(path, statements, scope),
-    diagnostics: diagnostics.all,
+    diagnostics: explainPasted(reader.sources, diagnostics.all),
   };
 }
 
@@ -45,7 +48,12 @@ export function findHtaccess(
     rights.directives,
   ].join(';');
   for (const path of names.map((name) => folder + name)) {
-    const found = cache.read(environment.disk, path, (text) => parseHtaccess(environment, path, text, rights), variant);
+    const found = cache.read(
+      environment.disk,
+      path,
+      (_, { saved }) => parseHtaccess(environment, path, saved, rights),
+      variant,
+    );
     if (!(found instanceof DiskError)) return found;
     if (!found.isMissing) return { path, error: found };
   }

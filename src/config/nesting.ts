@@ -23,6 +23,11 @@ export class Nesting {
     return this.open.length;
   }
 
+  /** Conditional sections do not count. */
+  get isInSection(): boolean {
+    return this.open.some(({ name }) => name !== undefined);
+  }
+
   /** Where the next statement goes. */
   get body(): Statement[] {
     return this.open.at(-1)?.body ?? this.statements;

@@ -1,5 +1,6 @@
+import { decodeText } from '../disk/decode.ts';
 import { DiskError } from '../disk/disk.ts';
-import { readTextFile } from '../disk/text-file.ts';
+import { readWholeFile } from '../disk/text-file.ts';
 import { type DirectiveNode, type Fault, faultsIn, type SectionNode, type SyntaxNode } from '../parser/tree.ts';
 import { scanWords } from '../parser/words.ts';
 import { type Bytes, lowerCase, trim } from '../text/bytes.ts';
@@ -9,11 +10,14 @@ import { displayName, type ReadingDirective, type Statement } from './directive.
 import type { Environment } from './environment.ts';
 import { Nesting } from './nesting.ts';
 import { ParsedSource } from './parsed-source.ts';
+import { placeAt } from './pasted.ts';
 import { checkHtaccess, type HtaccessRights } from './scope.ts';
+import { type Surroundings, surroundings } from './surroundings.ts';
 import { substituteVariables } from './variables.ts';
 
 const MAX_INCLUDE_DEPTH = 128;
 const MAX_EXPANSION_DEPTH = 100;
+const FILE_START = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } };
 
 type Line = Omit<Statement, 'body'>;
 
@@ -27,6 +31,7 @@ export class Reader {
   /** Every text that was read, in order, except what macros expand to. */
   readonly sources: Source[] = [];
   private nesting: Nesting;
+  private readonly outerNestings: Nesting[] = [];
   private current: ParsedSource | undefined;
 
   constructor(
@@ -38,23 +43,32 @@ export class Reader {
     this.nesting = new Nesting(diagnostics);
   }
 
+  /** Whether the current line stands in a section such as `<VirtualHost>`, in its own file or one that includes it. */
+  get isInSection(): boolean {
+    return [this.nesting, ...this.outerNestings].some((nesting) => nesting.isInSection);
+  }
+
+  /** Without `includedFrom` it is the main file, which others may follow. */
   readFile(path: Bytes, includedFrom?: Place): Statement[] {
-    // A file may include itself while a `Define` ends the cycle, so only the depth tells.
-    if (includeDepth(includedFrom) > MAX_INCLUDE_DEPTH) throw new IncludeCycle(path, includedFrom);
-    const text = readTextFile(this.environment.disk, path);
-    if (text instanceof DiskError)
-      throw new DirectiveError(`cannot read ${path}: ${text.reason}`, { code: 'unreadable-file' });
-    return this.readSource({ path, text, includedFrom });
+    const statements = this.readOneFile(path, includedFrom);
+    if (includedFrom) return statements;
+    const laterFiles = this.surroundings.flatMap((one) => one.laterFiles?.(this.environment) ?? []);
+    return statements.concat(laterFiles.flatMap((later) => this.readOneFile(later)));
+  }
+
+  /** Reads a file's bytes as an editor saved them. */
+  readSaved(path: Bytes, saved: Bytes, includedFrom?: Place): Statement[] {
+    const { text, repairs } = decodeText(saved);
+    const source = { path, text, includedFrom };
+    for (const { code, message } of repairs)
+      this.diagnostics.warn(placeAt(source, FILE_START), code, `the file ${message}`);
+    return this.readSource(source);
   }
 
   readSource(source: Source): Statement[] {
-    this.sources.push(source);
-    const outer = this.nesting;
-    this.nesting = new Nesting(this.diagnostics);
-    this.readText(source);
-    const statements = this.nesting.finish();
-    this.nesting = outer;
-    return statements;
+    const isFirst = this.sources.push(source) === 1 && !this.htaccess;
+    const defaults = isFirst ? this.surroundings.flatMap((one) => one.defaults ?? []) : [];
+    return [...defaults, source].flatMap((one) => this.readWhole(one));
   }
 
   /** Reads a macro's text as if it stood in place of the current line. */
@@ -69,6 +83,30 @@ export class Reader {
   /** The lines inside the `<Macro>` that is being read. Undefined if it is never closed. */
   macroBody({ node }: Place): readonly Bytes[] | undefined {
     return this.current?.macroBody(node);
+  }
+
+  private get surroundings(): Surroundings[] {
+    return [...this.environment.modules.entries(surroundings).values()];
+  }
+
+  private readOneFile(path: Bytes, includedFrom?: Place): Statement[] {
+    // A file may include itself while a `Define` ends the cycle, so only the depth tells.
+    if (includeDepth(includedFrom) > MAX_INCLUDE_DEPTH) throw new IncludeCycle(path, includedFrom);
+    const saved = readWholeFile(this.environment.disk, path);
+    if (saved instanceof DiskError)
+      throw new DirectiveError(`cannot read ${path}: ${saved.reason}`, { code: 'unreadable-file' });
+    return this.readSaved(path, saved, includedFrom);
+  }
+
+  private readWhole(source: Source): Statement[] {
+    const outer = this.nesting;
+    this.outerNestings.push(outer);
+    this.nesting = new Nesting(this.diagnostics);
+    this.readText(source);
+    const statements = this.nesting.finish();
+    this.nesting = outer;
+    this.outerNestings.pop();
+    return statements;
   }
 
   private readText(source: Source): void {

@@ -2,8 +2,11 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Config } from '../config/config.ts';
+import { explainPasted } from '../config/explain-pasted.ts';
 import { loadConfig } from '../config/load.ts';
-import { MODULES } from '../directives/index.ts';
+import { checkDataFiles } from '../directives/data-files.ts';
+import { suggestDialects } from '../directives/dialects/accepting.ts';
+import { type Dialect, modulesOf } from '../directives/dialects/index.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { fromUnicode } from '../text/bytes.ts';
 
@@ -18,6 +21,15 @@ export interface ConfigOptions {
   readonly after?: readonly string[];
   /** The values of `${NAME}`. The default is `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The server that the configuration was written for, if that is not Apache 2.4. */
+  readonly dialect?: Dialect;
+}
+
+/** Adds what only the whole can tell: the causes of errors, and what Apache would misread in silence. */
+function finishDiagnostics(config: Config, dialect: Dialect | undefined): Config {
+  const { sources, mainServer, environment } = config;
+  const explained = explainPasted(sources, dialect ? config.diagnostics : suggestDialects(config.diagnostics));
+  return { ...config, diagnostics: [...explained, ...checkDataFiles(mainServer.section, environment)] };
 }
 
 /** A relative `file` starts from `serverRoot` if that is given, and else from the working directory. */
@@ -26,7 +38,7 @@ export function loadLocalConfig(file: string, options: ConfigOptions = {}): Conf
   const variables = Object.entries(env).flatMap(([name, value]) =>
     value === undefined ? [] : [[fromUnicode(name), fromUnicode(value)] as const],
   );
-  return loadConfig({
+  const config = loadConfig({
     file: fromUnicode(resolve(serverRoot ?? '', file)),
     serverRoot: serverRoot === undefined ? undefined : fromUnicode(resolve(serverRoot)),
     parameters: define.map(fromUnicode),
@@ -34,8 +46,9 @@ export function loadLocalConfig(file: string, options: ConfigOptions = {}): Conf
     after: after.map(fromUnicode),
     variables: new Map(variables),
     disk: localDisk,
-    modules: MODULES,
+    modules: modulesOf(options.dialect),
   });
+  return finishDiagnostics(config, options.dialect);
 }
 
 /** The configuration in `conf/`, serving `folder`. */
