@@ -15,6 +15,7 @@ const LAYERS = [
   'directives',
   'server',
   'check',
+  'export',
   'cli',
 ];
 const PURE_LAYERS = { parser: ['disk'], render: ['disk', 'parser', 'config', 'request'] };

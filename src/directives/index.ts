@@ -9,6 +9,7 @@ import { authzCore } from './authz-core/index.ts';
 import { authzGroupfile } from './authz-groupfile.ts';
 import { authzHost } from './authz-host.ts';
 import { authzUser } from './authz-user.ts';
+import { autoindexXslt } from './autoindex-xslt/index.ts';
 import { autoindex } from './autoindex/index.ts';
 import { brotli } from './brotli.ts';
 import { completeFromCatalogue } from './catalogue/index.ts';
@@ -23,6 +24,8 @@ import { filter } from './filter/index.ts';
 import { headers } from './headers/index.ts';
 import { http2 } from './http2.ts';
 import { include } from './include/index.ts';
+import { indexFormats } from './index-formats/index.ts';
+import { indexTemplate } from './index-template/index.ts';
 import { info } from './info.ts';
 import { logConfig } from './log-config/index.ts';
 import { logio } from './logio.ts';
@@ -90,6 +93,9 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   cgi,
   cgid,
   info,
+  indexFormats,
+  autoindexXslt,
+  indexTemplate,
   autoindex,
   http,
 ]);

@@ -14,6 +14,12 @@ const FOLDER: FileInfo = {
 /** The configuration on a disk that holds these folders, and no file. */
 export function onSkeleton(config: Config, folders: readonly Bytes[]): Config {
   const stat: Disk['stat'] = (path) => (folders.some((one) => one.startsWith(withSlash(path))) ? FOLDER : MISSING);
-  const disk: Disk = { stat, lstat: stat, list: () => [], open: () => MISSING };
+  const disk: Disk = {
+    stat,
+    lstat: stat,
+    list: () => [],
+    listInBackground: () => Promise.resolve([]),
+    open: () => MISSING,
+  };
   return { ...config, environment: Object.create(config.environment, { disk: { value: disk } }) as Environment };
 }

@@ -1,9 +1,11 @@
 import { listDirectory } from '../../listing/cache.ts';
 import type { Entry, Listing, View } from '../../listing/model.ts';
 import { settle } from '../../request/exchange.ts';
-import { Request } from '../../request/request.ts';
-import { resolve } from '../../request/resolve.ts';
+import { receive } from '../../request/receive.ts';
+import type { Request } from '../../request/request.ts';
+import { resolve, runPhase } from '../../request/resolve.ts';
 import { guard } from '../../request/run.ts';
+import type { Bytes } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { withSlash } from '../../text/path.ts';
 import { getsListing } from './handler.ts';
@@ -14,10 +16,13 @@ export interface Folder {
   readonly listing: Listing;
 }
 
-/** Not a sub-request: those skip some rules, and cannot nest as deep as folders do. */
-function requestFor({ first }: Request, uri: string): Request | undefined {
-  const request = new Request(first, escapePath(uri), first.env);
-  return resolve(request) === undefined && getsListing(request) && guard(request) === undefined ? request : undefined;
+/** A request of its own, not a sub-request: those skip some rules, inherit variables, and cannot nest deep. */
+function requestFor({ site, exchange }: Request, uri: Bytes): Request | undefined {
+  const { request } = receive(site, exchange);
+  request.target = request.uri = escapePath(uri);
+  request.query = undefined;
+  const refusal = runPhase(site.phases.received, request) ?? resolve(request) ?? guard(request);
+  return refusal === undefined && getsListing(request) ? request : undefined;
 }
 
 /**
