@@ -23,8 +23,12 @@ function withConfigtestAlias(args: readonly string[]): readonly string[] {
   ];
 }
 
+/** As with Apache, `-k` needs no command before it. */
+const withControlAlias = (args: readonly string[]): readonly string[] =>
+  args.includes('-k') && args[0]?.startsWith('-') ? ['serve', ...args] : args;
+
 try {
-  await program.parseAsync(withConfigtestAlias(process.argv.slice(2)), { from: 'user' });
+  await program.parseAsync(withControlAlias(withConfigtestAlias(process.argv.slice(2))), { from: 'user' });
 } catch (error) {
   if (!(error instanceof StartError)) throw error;
   say(`htindex: ${error.message}`);

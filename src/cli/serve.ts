@@ -1,14 +1,20 @@
-import { Command, InvalidArgumentError } from 'commander';
+import cluster from 'node:cluster';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '../config/config.ts';
+import { type Diagnostic, formatDiagnostic, isError } from '../config/diagnostic.ts';
 import { processSettings } from '../directives/core/process.ts';
 import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { infoOf } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
-import type { Binding } from '../server/listeners.ts';
+import { sendCommand } from '../server/control.ts';
+import { usableCores } from '../server/cores.ts';
 import { loadBuiltInConfig, loadLocalConfig } from '../server/load.ts';
+import type { Binding } from '../server/ports.ts';
+import { runPrimary } from '../server/primary.ts';
 import { isRoot } from '../server/privileges.ts';
-import { startServer } from '../server/start.ts';
+import { COMMANDS, type ServerCommand } from '../server/signals.ts';
+import { runWorker } from '../server/worker.ts';
 import { fromUnicode } from '../text/bytes.ts';
 import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
 import { report, say } from './report.ts';
@@ -21,6 +27,16 @@ interface ListenFlag {
 
 interface ServeFlags extends ConfigFlags {
   readonly listen?: readonly ListenFlag[];
+  readonly workers?: number;
+  readonly k?: ServerCommand;
+}
+
+const MAX_WORKERS = 1024;
+
+function readWorkerCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text) || Number(text) > MAX_WORKERS)
+    throw new InvalidArgumentError(`Give a number from 1 to ${MAX_WORKERS}.`);
+  return Number(text);
 }
 
 function readListenFlag(text: string, earlier: readonly ListenFlag[] = []): ListenFlag[] {
@@ -55,17 +71,62 @@ function load(folder: string | undefined, flags: ServeFlags): Config {
   return loadBuiltInConfig(folder ?? '.', toConfigOptions(flags));
 }
 
+/** Its message is for a reload. A start prints the whole report instead. */
+class BrokenConfig extends StartError {
+  constructor(
+    readonly config: Config,
+    error: Diagnostic,
+  ) {
+    super(formatDiagnostic(error));
+  }
+}
+
+function loadChecked(folder: string | undefined, flags: ServeFlags): Config {
+  const config = load(folder, flags);
+  const diagnostics = config.diagnostics.filter(({ code }) => !flags.listen || code !== LOG_FOLDER_MISSING);
+  const error = diagnostics.find(isError);
+  if (error) throw new BrokenConfig({ ...config, diagnostics }, error);
+  report({ ...config, diagnostics });
+  return config;
+}
+
+function announce(urls: readonly string[], config: Config): void {
+  for (const url of urls) console.log(`htindex is listening on ${url}`);
+  if (isRoot() && config.mainServer.settings.of(processSettings).user === undefined)
+    say('warning: serving as root, because the configuration names no User');
+}
+
+/** The configuration is read only for its `PidFile`, so a broken one can still stop its server. */
+async function control(command: ServerCommand, config: Config): Promise<void> {
+  const { pidFile } = config.mainServer.settings.of(processSettings);
+  const error = config.diagnostics.find(isError);
+  if (pidFile !== undefined && (await sendCommand(pidFile, command))) return;
+  if (error) throw new BrokenConfig(config, error);
+  if (pidFile === undefined) throw new StartError('-k finds the server by its PidFile, and the configuration has none');
+  const absence = `no server is running with the PidFile ${pidFile}`;
+  if (!command.endsWith('stop')) throw new StartError(absence);
+  say(`htindex: ${absence}`);
+}
+
 async function serve(folder: string | undefined, flags: ServeFlags): Promise<void> {
   // A terminal that has gone away must not end the server.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-  const config = load(folder, flags);
-  const diagnostics = config.diagnostics.filter(({ code }) => !flags.listen || code !== LOG_FOLDER_MISSING);
-  if (!report({ ...config, diagnostics })) process.exit(1);
-  const server = await startServer(config, flags.listen && toBindings(flags.listen, config));
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => void server.stop().then(() => process.exit(0)));
-  for (const url of server.urls) console.log(`htindex is listening on ${url}`);
-  if (isRoot()) say('warning: serving as root, because the configuration names no User');
+  const { k: command, listen, workers } = flags;
+  try {
+    if (cluster.isWorker) runWorker(() => load(folder, flags));
+    else if (command) await control(command, load(folder, flags));
+    else
+      await runPrimary({
+        workers: workers ?? usableCores(),
+        load: () => loadChecked(folder, flags),
+        trialBindings: listen && ((config) => toBindings(listen, config)),
+        onServing: announce,
+      });
+  } catch (error) {
+    if (!(error instanceof BrokenConfig)) throw error;
+    report(error.config);
+    process.exit(1);
+  }
 }
 
 export const serveCommand = withConfigFlags(new Command('serve'))
@@ -76,4 +137,6 @@ export const serveCommand = withConfigFlags(new Command('serve'))
     'listen here in place of every Listen, and log to the terminal',
     readListenFlag,
   )
+  .option('--workers <number>', 'how many processes serve (default: one for each core)', readWorkerCount)
+  .addOption(new Option('-k <command>', 'stop or reload the running server').choices(COMMANDS).conflicts('listen'))
   .action(serve);

@@ -39,6 +39,7 @@ import { setenvif } from './setenvif.ts';
 import { so } from './so.ts';
 import { speling } from './speling.ts';
 import { ssl } from './ssl/index.ts';
+import { status } from './status/index.ts';
 import { uniqueId } from './unique-id.ts';
 import { unixd } from './unixd.ts';
 import { failClosed } from './unsupported/index.ts';
@@ -92,6 +93,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   setenvif,
   cgi,
   cgid,
+  status,
   info,
   indexFormats,
   autoindexXslt,

@@ -15,7 +15,7 @@ export interface LogSink {
   close?(): Promise<void>;
 }
 
-type Complain = (message: Bytes) => void;
+export type Complain = (message: Bytes) => void;
 
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const RESTART_PAUSE_MS = 1000;
@@ -45,6 +45,10 @@ export class LogFile implements LogSink {
       this.isFailing = true;
     }
   }
+
+  close(): Promise<void> {
+    return new Promise((resolve) => fs.close(this.descriptor, () => resolve()));
+  }
 }
 
 /** Only `|$` asks for a shell; `|` and `||` run the program itself. */
@@ -54,7 +58,7 @@ function commandOf(target: Bytes): string[] {
   return words.map(toUnicode);
 }
 
-/** A program that has ended is started again for the next line, though no longer as root. */
+/** A program that has ended is started again for the next line. */
 export class LogProgram implements LogSink {
   private readonly command: readonly string[];
   private child: ChildProcessByStdio<Writable, null, null>;

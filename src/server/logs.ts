@@ -1,9 +1,12 @@
-import { type Config, serversOf } from '../config/config.ts';
+import { type Config, type Server, serversOf } from '../config/config.ts';
 import { errorLogSettings, formatEntry } from '../directives/log-config/error-log.ts';
-import type { ErrorLog } from '../request/log.ts';
+import type { ErrorLog, LogEntry } from '../request/log.ts';
 import type { Services } from '../request/module.ts';
 import { type Bytes, toBuffer } from '../text/bytes.ts';
-import { LogFile, LogProgram, type LogSink } from './log-sinks.ts';
+import { type Complain, LogFile, LogProgram, type LogSink } from './log-sinks.ts';
+
+/** `name` is a path, or a program after `|`. */
+export type OpenSink = (name: Bytes, complain: Complain, config: Config) => LogSink;
 
 type Writer = (line: Bytes) => void;
 
@@ -20,22 +23,29 @@ const STANDARD_STREAMS = new Map([
 
 export const terminalErrorLog: ErrorLog = (entry) => toStderr(formatEntry(entry));
 
+const openHere: OpenSink = (name, complain, { environment }) =>
+  name.startsWith('|') ? new LogProgram(name, environment.serverRoot, complain) : new LogFile(name, complain);
+
 /** The log files and programs of a running server, or the terminal in their place. */
 export class Logs implements Services {
-  readonly errorLog: ErrorLog;
+  private readonly errorLogs = new Map<Server, Writer>();
   private readonly sinks = new Map<Bytes, LogSink>();
+  private closing: Promise<unknown> | undefined;
 
   constructor(
     private readonly config: Config,
     private readonly useTerminal: boolean,
-  ) {
-    const byServer = new Map(
-      serversOf(config).map((server) => {
-        const { errorLog } = server.settings.of(errorLogSettings);
-        return [server, errorLog === undefined || useTerminal ? toStderr : this.openLog(errorLog)];
-      }),
-    );
-    this.errorLog = (entry) => byServer.get(entry.server)?.(formatEntry(entry));
+    private readonly openSink = openHere,
+  ) {}
+
+  readonly errorLog: ErrorLog = (entry) => this.errorLogs.get(entry.server)?.(formatEntry(entry));
+
+  /** Not part of making the object, so that `close` can undo a start that fails halfway. */
+  openErrorLogs(): void {
+    for (const server of serversOf(this.config)) {
+      const { errorLog } = server.settings.of(errorLogSettings);
+      this.errorLogs.set(server, errorLog === undefined || this.useTerminal ? toStderr : this.openLog(errorLog));
+    }
   }
 
   openLog(target: Bytes): Writer {
@@ -45,7 +55,20 @@ export class Logs implements Services {
     if (stream) return stream;
     const sink = this.sinks.get(name) ?? this.createSink(name);
     this.sinks.set(name, sink);
-    return (line) => sink.write(line);
+    // Once it is closed, the sink is no longer found: its descriptor may be another file's by then.
+    return (line) => this.relay(name, line);
+  }
+
+  /** Writes to a log that is open already. A worker cannot make the primary open or run anything. */
+  relay(name: Bytes, lines: Bytes): void {
+    this.sinks.get(name)?.write(lines);
+  }
+
+  /** For the operator: in the main error log, and on the terminal too. */
+  alert(message: Bytes): void {
+    const entry: LogEntry = { level: 'error', module: 'core', message, server: this.config.mainServer };
+    this.errorLog(entry);
+    if (this.errorLogs.get(entry.server) !== toStderr) terminalErrorLog(entry);
   }
 
   /** Rejects with a `StartError` if a program could not be run. */
@@ -54,13 +77,15 @@ export class Logs implements Services {
   }
 
   async close(): Promise<void> {
-    await Promise.all(Array.from(this.sinks.values(), async (sink) => sink.close?.()));
+    this.closing ??= Promise.all(Array.from(this.sinks.values(), async (sink) => sink.close?.()));
+    this.sinks.clear();
+    await this.closing;
   }
 
   private createSink(name: Bytes): LogSink {
-    const { mainServer: server, environment } = this.config;
+    const server = this.config.mainServer;
     // On the terminal, since the log that fails may be the error log.
     const complain = (message: Bytes): void => terminalErrorLog({ level: 'error', module: 'core', message, server });
-    return name.startsWith('|') ? new LogProgram(name, environment.serverRoot, complain) : new LogFile(name, complain);
+    return this.openSink(name, complain, this.config);
   }
 }

@@ -36,29 +36,27 @@ test('a port in use gives one line, and leaves the pid file of its owner', async
   assert.equal(await lines('run/pid'), ['1']);
 });
 
-(isRoot ? test : test.skip)(
-  'root opens the logs, and answers nothing while a later Listen is still being bound',
-  async () => {
-    // Makes the second address slow to resolve: it waits for SIGUSR2.
-    const slowLookup = `const dns = require('node:dns');
-    const { lookup } = dns;
-    dns.lookup = (name, ...rest) =>
-      name === 'slow.test' ? process.once('SIGUSR2', () => lookup('127.0.0.1', ...rest)) : lookup(name, ...rest);`;
-    const { root, port, command, lines } = await writeSite('Listen slow.test:{port2}\nCustomLog private/log %>s', {
-      'private/': '',
-      'slow.cjs': slowLookup,
-    });
-    fs.chmodSync(`${root}/private`, 0o700);
-    fs.chmodSync(`${root}/www/a.txt`, 0o600);
-    const server = await startProcess(command, port, { env: { NODE_OPTIONS: `--require ${root}/slow.cjs` } });
-    const early = net.connect(port, '127.0.0.1');
-    await new Promise((resolve) => early.write('GET /a.txt HTTP/1.0\r\n\r\n', resolve));
-    process.kill(server.pid, 'SIGUSR2');
-    assert.match(Buffer.concat(await early.toArray()).toString(), /^HTTP\/1.1 403/);
-    assert.is((await ask(server.origin, '/a.txt')).status, 403);
-    assert.equal(await lines('private/log', 2), ['403', '403']);
-    await server.stop();
-  },
-);
+(isRoot ? test : test.skip)('root opens the logs, and reads no request', async () => {
+  const { root, port, command, lines } = await writeSite('CustomLog private/log %>s', { 'private/': '' });
+  fs.chmodSync(`${root}/private`, 0o700);
+  fs.chmodSync(`${root}/www/a.txt`, 0o600);
+  const server = await startProcess(command, port);
+  assert.is((await ask(server.origin, '/a.txt')).status, 403);
+  assert.equal(await lines('private/log', 1), ['403']);
+  await server.stop();
+});
+
+test('a log that cannot be opened gives one line, however many workers there are', async () => {
+  const { root, command } = await writeSite('CustomLog run %>s');
+  const { status, stderr } = runToEnd([...command, '--workers', '3']);
+  assert.equal([status, stderr], [1, `htindex: cannot open the log ${root}/run: it is a directory\n`]);
+});
+
+test('so does a port that two Listen lines overlap on, which only the workers find out', async () => {
+  const { port, command } = await writeSite('Listen [::ffff:127.0.0.1]:{port}');
+  const { status, stderr } = runToEnd([...command, '--workers', '2']);
+  assert.is(status, 1);
+  assert.match(stderr, new RegExp(`^htindex: cannot listen on \\S+:${port}: [^\n]+\n$`));
+});
 
 test.run();

@@ -1,6 +1,7 @@
 // Runs the built program, or Apache, on loopback.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -40,7 +41,7 @@ export async function eventually(condition, what) {
   throw new Error(`gave up waiting for ${what}`);
 }
 
-async function isOpen(port) {
+export async function isOpen(port) {
   const socket = net.connect(port, '127.0.0.1');
   return once(socket, 'connect')
     .then(
@@ -50,10 +51,31 @@ async function isOpen(port) {
     .finally(() => socket.destroy());
 }
 
+/** One worker starts sooner, and answers in order. A test that wants more says so. */
+const withOneWorker = (args) =>
+  args.includes('serve') && !args.includes('--workers') ? [...args, '--workers', '1'] : args;
+
+/** The id of a process's parent, on Linux. Undefined once the process has ended, even if nobody has reaped it. */
+export function parentOf(pid) {
+  try {
+    const [, state, parent] = /.*\) (\S) (\d+)/s.exec(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+    return state === 'Z' ? undefined : Number(parent);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A server's workers and log programs, on Linux. */
+export const childrenOf = (pid) =>
+  fs
+    .readdirSync('/proc')
+    .map(Number)
+    .filter((one) => one > 0 && parentOf(one) === pid);
+
 /** Starts a server and waits until `port` is open. `output()` is all that it has printed; `stop()` gives its exit code. */
 export async function startProcess([program, ...args], port, { env, ...options } = {}) {
   // In a group of its own, because Apache signals its whole group when it stops.
-  const child = spawn(program, args, { env: cleanEnvironment(env), detached: true, ...options });
+  const child = spawn(program, withOneWorker(args), { env: cleanEnvironment(env), detached: true, ...options });
   children.add(child);
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
@@ -67,6 +89,7 @@ export async function startProcess([program, ...args], port, { env, ...options }
     pid: child.pid,
     origin: `http://127.0.0.1:${port}`,
     output: () => output,
+    exited: async () => (await exit)[0],
     stop: async (signal = 'SIGTERM') => {
       child.kill(signal);
       return (await exit)[0];
