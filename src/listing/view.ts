@@ -8,10 +8,13 @@ const { FancyIndexing, HTMLTable, IgnoreClient, VersionSort } = IndexFlag;
 const ARGUMENT = /^(C=[NMSD]|O=[AD]|F=[012]|V=[01]|P=.*)$/s;
 const FORMATS: Readonly<Record<string, number>> = { 0: 0, 1: FancyIndexing, 2: FancyIndexing | HTMLTable };
 
+const isKnown = (argument: Bytes, flags: number): boolean =>
+  ARGUMENT.test(argument) || (argument === 'C=O' && showsOwners({ flags }));
+
 /** Apache stops reading at the first argument that it does not know. */
 function readArguments(query: Bytes, flags: number): [name: string, value: Bytes][] {
   const all = query.split(/[&;]/);
-  const end = all.findIndex((text) => !ARGUMENT.test(text) && !(text === 'C=O' && showsOwners({ flags })));
+  const end = all.findIndex((text) => !isKnown(text, flags));
   return all.slice(0, end === -1 ? undefined : end).map((text) => [text.charAt(0), text.slice(2)]);
 }
 
@@ -35,4 +38,11 @@ export function viewOf({ flags: { enabled }, order }: IndexSettings, query: Byte
     pattern: readPattern(P),
     keptArguments: (F ? `;F=${F}` : '') + (V ? `;V=${V}` : '') + (linked ? `;P=${escapePath(linked)}` : ''),
   };
+}
+
+/** For the forms that have every column whatever `IndexOptions` says. An unknown argument does not end the query. */
+export function dataViewOf(settings: IndexSettings, query: Bytes | undefined): View {
+  const known = query?.split(/[&;]/).filter((text) => isKnown(text, settings.flags.enabled) && !text.startsWith('F='));
+  const view = viewOf(settings, known?.join(';'));
+  return { ...view, flags: view.flags | FancyIndexing };
 }
