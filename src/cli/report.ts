@@ -1,52 +1,31 @@
+import { type Finding, toFindings } from '../check/report/findings.ts';
+import { formatText } from '../check/report/text.ts';
 import type { Config } from '../config/config.ts';
-import { type Diagnostic, formatDiagnostic, isError, lineOf } from '../config/diagnostic.ts';
+import { isError } from '../config/diagnostic.ts';
 import { type Bytes, toBuffer } from '../text/bytes.ts';
 import { escapeControls } from '../text/escape.ts';
 
+const joinLines = (lines: readonly Bytes[]): Buffer => toBuffer(lines.map((line) => `${line}\n`).join(''));
+
 /** Writes lines to standard error, where Apache writes its verdicts too. */
 export function say(...lines: readonly Bytes[]): void {
-  process.stderr.write(toBuffer(lines.map((line) => `${escapeControls(line)}\n`).join('')));
+  process.stderr.write(joinLines(lines.map(escapeControls)));
 }
 
-function sayError({ place, message }: Diagnostic): void {
-  if (place) say(`Syntax error on line ${lineOf(place)} of ${place.source.path}:`, message);
-  else say(`htindex: ${message}`);
+/** Writes lines to standard output. */
+export function print(lines: readonly Bytes[]): void {
+  process.stdout.write(joinLines(lines.map(escapeControls)));
 }
 
-/** The parts of the summary, by the code of their warnings. */
-const HEADINGS: ReadonlyMap<string, string> = new Map([
-  ['refused', 'warning: these lines cannot work, and what depends on them is refused:'],
-  ['unsupported', 'warning: these lines ask for more than htindex can do:'],
-]);
+/** Whether standard error is a terminal that understands escape sequences. */
+export const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
 
-/** A line for each message, at the first place where it is due. */
-function condense(warnings: readonly Diagnostic[]): Bytes[] {
-  const groups = new Map<Bytes, { readonly first: Diagnostic; repeats: number }>();
-  for (const warning of warnings) {
-    const group = groups.get(warning.message);
-    if (group) group.repeats++;
-    else groups.set(warning.message, { first: warning, repeats: 0 });
-  }
-  return Array.from(
-    groups.values(),
-    ({ first, repeats }) => `  ${formatDiagnostic(first)}${repeats > 0 ? ` (and ${repeats} more like it)` : ''}`,
-  );
+export function sayFindings(findings: readonly Finding[]): void {
+  if (findings.length > 0) process.stderr.write(joinLines(formatText(findings, isInteractive() && !process.env.NO_COLOR)));
 }
 
-function saySummary(warnings: readonly Diagnostic[]): void {
-  for (const [code, heading] of HEADINGS) {
-    const lines = condense(warnings.filter((warning) => warning.code === code));
-    if (lines.length > 0) say(heading, ...lines);
-  }
-}
-
-/** Prints the warnings, and then the first error or a summary of what will not work. True if there is no error. */
-export function report({ diagnostics }: Config): boolean {
-  const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic));
-  for (const warning of warnings.filter(({ code }) => !HEADINGS.has(code)))
-    say(`warning: ${formatDiagnostic(warning)}`);
-  const error = diagnostics.find(isError);
-  if (error) sayError(error);
-  else saySummary(warnings);
-  return !error;
+/** Prints the warnings, and then the errors or a summary of what will not work. True if there is no error. */
+export function report(config: Config): boolean {
+  sayFindings(toFindings(config.diagnostics, config));
+  return !config.diagnostics.some(isError);
 }

@@ -1,6 +1,6 @@
 import { lowerCase } from '../text/bytes.ts';
-import { readArgs } from './args.ts';
-import type { Diagnostics } from './diagnostic.ts';
+import { readArgs, withRegexDefaults } from './args.ts';
+import { type Diagnostics, isError } from './diagnostic.ts';
 import {
   type Directive,
   type DirectiveContext,
@@ -10,6 +10,7 @@ import {
 } from './directive.ts';
 import type { Environment } from './environment.ts';
 import { isDescribed } from './module.ts';
+import { intendedScope } from './recovery.ts';
 import { checkPlacement, type Scope } from './scope.ts';
 import { type Section, SectionBuilder } from './section.ts';
 import { Settings } from './settings.ts';
@@ -20,6 +21,8 @@ const SECTION_SEED = Settings.EMPTY.with(structure, {});
 
 /** The second pass over a configuration: it checks each statement and lets its directive write the settings. */
 export class Applier {
+  private readonly visitedBodies = new WeakSet<Statement>();
+
   constructor(
     private readonly environment: Environment,
     private readonly diagnostics: Diagnostics,
@@ -33,11 +36,29 @@ export class Applier {
 
   private applyAll(statements: readonly Statement[], scope: Scope, section: SectionBuilder): void {
     for (const statement of statements) {
+      const earlier = this.diagnostics.all.length;
       const directives = this.directivesOf(statement);
       if (directives.length === 0) this.reportUnknown(statement, scope);
       // Where several modules declare a name, one complaint is enough.
       directives.every((directive) => this.apply(directive, statement, scope, section));
+      if (statement.body.length > 0) this.checkRejectedBody(statement, scope, earlier);
     }
+  }
+
+  /** The body of a section whose tag was an error may have errors of its own. Its settings are thrown away. */
+  private checkRejectedBody(statement: Statement, scope: Scope, earlier: number): void {
+    if (this.visitedBodies.has(statement)) return;
+    const error = this.diagnostics.all.slice(earlier).find(isError);
+    const changes = error && error.code !== 'override-needed' && intendedScope(statement.name, scope);
+    if (changes) this.build(statement, statement.body, this.enter(statement, scope, changes));
+  }
+
+  private enter(statement: Statement, scope: Scope, changes: Partial<Scope> | undefined): Scope {
+    this.visitedBodies.add(statement);
+    const { node } = statement.place;
+    // With no error so far, the fault was forgiven or a macro closed the section, and the nesting is as meant.
+    const isLeftOpen = node.kind === 'section' && node.closeFault && this.diagnostics.firstError;
+    return { ...scope, ...changes, ...(isLeftOpen && { isUncertain: true }) };
   }
 
   private directivesOf(statement: Statement): Directive[] {
@@ -59,12 +80,15 @@ export class Applier {
     const { name, place, rawArgs } = statement;
     if (!this.isWellPlaced(directive, statement, scope)) return false;
     const earlier = this.diagnostics.all.length;
-    const applied = this.diagnostics.attempt(place, displayName(name), () => {
+    const run = (): true => {
       const args = readArgs(directive.args, rawArgs);
       section.record({ statement, directive });
       directive.apply(args, this.contextFor(statement, scope, section));
       return true;
-    });
+    };
+    const applied = withRegexDefaults(this.environment.regexDefaults, () =>
+      this.diagnostics.attempt(place, displayName(name), run),
+    );
     const hasSpoken = this.diagnostics.all.length > earlier;
     const isIgnored = isDescribed(directive) ? directive.isIgnored(statement) : directive.support === 'unsupported';
     if (isIgnored && !hasSpoken) this.diagnostics.warn(place, 'unsupported', `${displayName(name)} is not supported`);
@@ -95,8 +119,8 @@ export class Applier {
       environment,
       diagnostics,
       warn: (code, message) => diagnostics.warn(statement.place, code, message),
-      applyBody: (changes) => this.applyAll(statement.body, { ...scope, ...changes }, section),
-      buildSection: (changes) => this.build(statement, statement.body, { ...scope, ...changes }),
+      applyBody: (changes) => this.applyAll(statement.body, this.enter(statement, scope, changes), section),
+      buildSection: (changes) => this.build(statement, statement.body, this.enter(statement, scope, changes)),
     };
   }
 }

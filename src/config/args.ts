@@ -3,7 +3,7 @@ import { type RawWord, scanWords } from '../parser/words.ts';
 import { type Bytes, equalsIgnoringCase, leadingInteger } from '../text/bytes.ts';
 import { compileRegex } from '../text/pcre/compile.ts';
 import { type Regex, type RegexOptions, RegexSyntaxError } from '../text/pcre/regex.ts';
-import { badWord, DirectiveError } from './diagnostic.ts';
+import { badChoice, DirectiveError } from './diagnostic.ts';
 
 class WrongCount extends Error {}
 
@@ -86,7 +86,7 @@ export function findChoice<T>(choices: Readonly<Record<string, T>>, value: Bytes
 
 export function choose<T>(choices: Readonly<Record<string, T>>, value: Bytes): T {
   const choice = findChoice(choices, value);
-  if (choice === undefined) throw badWord(value, `one of ${Object.keys(choices).join(', ')}`);
+  if (choice === undefined) throw badChoice(value, Object.keys(choices));
   return choice;
 }
 
@@ -96,9 +96,23 @@ export const oneOf = <const T>(choices: Readonly<Record<string, T>>): Arg<T> =>
 /** As Apache reads most numbers: "30s" is 30, and "none" is 0. */
 export const integer = (usage: string): Arg<number> => parsed(usage, leadingInteger);
 
+let regexDefaults: RegexOptions = {};
+
+/** Lends a configuration's `RegexDefaultOptions` to every `toRegex` within `action`, which must be synchronous. */
+export function withRegexDefaults<T>(defaults: RegexOptions, action: () => T): T {
+  const outer = regexDefaults;
+  regexDefaults = defaults;
+  try {
+    return action();
+  } finally {
+    regexDefaults = outer;
+  }
+}
+
 export function toRegex(source: Bytes, options?: RegexOptions): Regex {
   try {
-    return compileRegex(source, options);
+    const ignoreCase = regexDefaults.ignoreCase === true || options?.ignoreCase === true;
+    return compileRegex(source, { ...regexDefaults, ...options, ignoreCase });
   } catch (error) {
     if (!(error instanceof RegexSyntaxError)) throw error;
     throw new DirectiveError(`the regular expression "${source}" cannot be used: ${error.message}`, {

@@ -23,11 +23,17 @@ export interface Diagnostic {
   /** Stable, for programs to match. */
   readonly code: string;
   readonly message: Bytes;
-  /** Undefined when no one line is to blame. */
+  /** Undefined when it is not a fault in the syntax of one line. */
   readonly place: Place | undefined;
+  /** The line behind a fault for which Apache names none, such as a user who does not exist. */
+  readonly origin?: Place | undefined;
   /** The argument to blame. */
   readonly word?: Bytes | undefined;
+  /** The keywords that could stand in place of `word`. */
+  readonly choices?: readonly Bytes[] | undefined;
 }
+
+type Details = Partial<Pick<Diagnostic, 'code' | 'word' | 'choices'>>;
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === 'error';
 
@@ -38,17 +44,23 @@ export const formatDiagnostic = ({ place, message }: Diagnostic): Bytes =>
 export class DirectiveError extends Error {
   readonly code: string;
   readonly word: Bytes | undefined;
+  readonly choices: readonly Bytes[] | undefined;
 
-  constructor(message: Bytes, { code = 'invalid-argument', word }: { code?: string; word?: Bytes } = {}) {
+  constructor(message: Bytes, { code = 'invalid-argument', word, choices }: Details = {}) {
     super(message);
     this.code = code;
     this.word = word;
+    this.choices = choices;
   }
 }
 
 /** `"x" is not <expected>`, blaming that word. */
 export const badWord = (word: Bytes, expected: string): DirectiveError =>
   new DirectiveError(`"${word}" is not ${expected}`, { word });
+
+/** `"x" is not one of a, b`. A report adds the nearest. */
+export const badChoice = (word: Bytes, choices: readonly Bytes[]): DirectiveError =>
+  new DirectiveError(`"${word}" is not one of ${choices.join(', ')}`, { word, choices });
 
 /** The diagnostics of one load, in the order in which Apache would meet them. */
 export class Diagnostics {
@@ -66,13 +78,19 @@ export class Diagnostics {
     this.all.push({ severity: 'warning', code, message, place, word });
   }
 
+  /** A line that is well formed, and names something that this machine lacks. */
+  lack(origin: Place | undefined, code: string, message: Bytes, word: Bytes): void {
+    this.all.push({ severity: 'error', code, message, place: undefined, origin, word });
+  }
+
   /** Runs one directive, and records it if the directive rejects its line. */
   attempt<T>(place: Place, label: Bytes, action: () => T): T | undefined {
     try {
       return action();
     } catch (error) {
       if (!(error instanceof DirectiveError)) throw error;
-      this.error(place, error.code, `${label}: ${error.message}`, error.word);
+      const { code, message, word, choices } = error;
+      this.all.push({ severity: 'error', code, message: `${label}: ${message}`, place, word, choices });
       return undefined;
     }
   }

@@ -1,6 +1,7 @@
 import type { Disk } from '../disk/disk.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { resolvePath } from '../text/path.ts';
+import type { RegexOptions } from '../text/pcre/regex.ts';
 import type { ModuleSet } from './module.ts';
 
 /** What directives know of their surroundings. It changes while the main configuration is read, and never after. */
@@ -9,6 +10,10 @@ export class Environment {
   readonly parameters = new Set<Bytes>();
   /** The values from `Define`, by name in lower case. */
   readonly definitions = new Map<Bytes, Bytes>();
+  /** What `RegexDefaultOptions` has said so far. */
+  regexDefaults: RegexOptions = {};
+  /** The folder that `ServerRoot` named, if it does not exist. `serverRoot` then stands in for it. */
+  absentRoot: Bytes | undefined;
   private readonly state = new Map<() => unknown, unknown>();
 
   constructor(

@@ -74,6 +74,8 @@ export interface Declared {
 export class ModuleSet {
   /** The names of loaded modules that are not Apache's own. */
   readonly thirdParty: Bytes[] = [];
+  /** The modules that `LoadModule` lines switched on, in their order. */
+  readonly requested: Bytes[] = [];
   /** Whether any `LoadModule` line was read. */
   isExplicit = false;
 
@@ -106,6 +108,7 @@ export class ModuleSet {
   load(name: Bytes): void {
     this.isExplicit = true;
     if (this.has(name)) return;
+    this.requested.push(name);
     const module = this.available.find((candidate) => candidate.name === name);
     if (!module) this.thirdParty.push(name);
     this.switchOn(module ?? { name, directives: {} });
@@ -124,6 +127,13 @@ export class ModuleSet {
         .reverse(),
     );
     return this.owners.get(lowerCase(name));
+  }
+
+  /** A module that has an entry in a registry, whether it is loaded or not. */
+  providerOf<T>(registry: Registry<T>, name: Bytes): ConfigModule | undefined {
+    return this.available.find(({ provides }) =>
+      provides?.some((one) => one.registry === registry && 'name' in one && one.name === name),
+    );
   }
 
   /** The loaded modules' entries in a registry. */

@@ -45,6 +45,8 @@ export interface Scope {
   readonly path?: Bytes;
   /** Set when `path` is a regular expression. */
   readonly regex?: Regex | undefined;
+  /** Set where a closing tag is missing, so that a line may belong to an outer section. */
+  readonly isUncertain?: boolean;
   /** Whether a method is among those that the enclosing `<Limit>` and `<LimitExcept>` sections leave. */
   readonly coversMethod: (method: Bytes) => boolean;
 }
@@ -87,6 +89,7 @@ function checkWhere(placement: Placement, scope: Scope): Misplacement | undefine
 
 /** Why the directive may not stand in `scope`, if it may not. `name` is in lower case. */
 export function checkPlacement(name: Bytes, placement: Placement, scope: Scope): Misplacement | undefined {
+  if (scope.isUncertain) return scope.htaccess && checkHtaccess(name, placement, scope.htaccess);
   const problem = scope.htaccess ? checkHtaccess(name, placement, scope.htaccess) : checkWhere(placement, scope);
   const excluded = scope.sections.find((section) => placement.notIn?.includes(section));
   return problem ?? (excluded && misplaced(`is not allowed inside <${excluded}>`));

@@ -1,11 +1,10 @@
 import { word } from '../config/args.ts';
-import type { Config } from '../config/config.ts';
-import { type Diagnostics, DirectiveError } from '../config/diagnostic.ts';
+import { DirectiveError } from '../config/diagnostic.ts';
+import type { DirectiveContext } from '../config/directive.ts';
 import { type Disk, DiskError } from '../disk/disk.ts';
 import { readTextFile } from '../disk/text-file.ts';
 import { defineModule } from '../request/module.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { checkLogFolders } from './core/log-folders.ts';
 import { processSettings } from './core/process.ts';
 
 type Database = 'passwd' | 'group';
@@ -30,12 +29,11 @@ function isSurelyMissing(disk: Disk, database: Database, name: Bytes): boolean {
   return !mayBeListed && hasOnlyFiles(disk, database);
 }
 
-function checkAccounts({ mainServer, environment: { disk } }: Config, diagnostics: Diagnostics): void {
-  const { user, group } = mainServer.settings.of(processSettings);
-  if (user !== undefined && isSurelyMissing(disk, 'passwd', user))
-    diagnostics.error(undefined, 'unknown-account', `User: there is no user "${user}" on this machine`, user);
-  if (group !== undefined && isSurelyMissing(disk, 'group', group))
-    diagnostics.error(undefined, 'unknown-account', `Group: there is no group "${group}" on this machine`, group);
+function checkAccount(kind: 'user' | 'group', name: Bytes, context: DirectiveContext): void {
+  const { environment, diagnostics, statement } = context;
+  if (!isSurelyMissing(environment.disk, kind === 'user' ? 'passwd' : 'group', name)) return;
+  const message = `${statement.name}: there is no ${kind} "${name}" on this machine`;
+  diagnostics.lack(statement.place, 'unknown-account', message, name);
 }
 
 /** mod_unixd: whom a server that was started as root becomes. */
@@ -47,9 +45,10 @@ export const unixd = defineModule({
       args: [word('name|#id')],
       where: 'global',
       help: 'The user that the server becomes, if it was started as root.',
-      apply: ([user]) => {
+      apply: ([user], _, context) => {
         if (user === 'root' || user === '#0')
           throw new DirectiveError('serving as root is not allowed', { word: user });
+        checkAccount('user', user, context);
         return { user };
       },
     }),
@@ -57,11 +56,10 @@ export const unixd = defineModule({
       args: [word('name|#id')],
       where: 'global',
       help: 'The group that the server joins, if it was started as root.',
-      apply: ([group]) => ({ group }),
+      apply: ([group], _, context) => {
+ checkAccount('group', group, context);
+ return { group };
+},
     }),
-  },
-  check: (config, diagnostics) => {
-    checkAccounts(config, diagnostics);
-    checkLogFolders(config, diagnostics);
   },
 });

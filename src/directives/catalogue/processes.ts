@@ -1,6 +1,6 @@
 /** The little that Apache's inert process directives need beyond their place in the catalogue. */
 import { findChoice, word } from '../../config/args.ts';
-import { badWord } from '../../config/diagnostic.ts';
+import { DirectiveError } from '../../config/diagnostic.ts';
 import { type Directive, readingDirective, type Statement } from '../../config/directive.ts';
 import type { ConfigModule, ModuleSet } from '../../config/module.ts';
 import { infoOf } from '../../disk/disk.ts';
@@ -14,7 +14,7 @@ export const DefaultRuntimeDir: Directive = {
       // On Debian, apache2ctl makes this one before it runs Apache.
       if (folder === environment.variables.get('APACHE_RUN_DIR')) return undefined;
       if (infoOf(environment.disk, environment.resolvePath(folder))?.kind === 'directory') return undefined;
-      throw badWord(folder, 'an existing folder');
+      throw new DirectiveError(`${folder} is not a directory`, { code: 'missing-folder', word: folder });
     },
   }),
   support: 'inert',

@@ -14,7 +14,8 @@ const INERT_DIRECTIVES = words(`
   ExtendedStatus FlushMaxPipelined FlushMaxThreshold GprofDir MaxConnectionsPerChild MaxMemFree MaxRequestsPerChild
   Mutex NameVirtualHost ReadBufferSize ScoreBoardFile SeeRequestTail ThreadStackSize UNCList LimitXMLRequestBody
   BufferedLogs DeflateBufferSize DTracePrivileges ScriptSock Suexec
-  SSLCryptoDevice SSLRandomSeed SSLRenegBufferSize SSLSessionCache SSLStaplingCache
+  SSLCryptoDevice SSLPassPhraseDialog SSLRandomSeed SSLRenegBufferSize SSLSessionCache SSLSessionCacheTimeout
+  SSLStaplingCache
   H2CopyFiles H2MaxWorkerIdleSeconds H2MaxWorkers H2MinWorkers H2OutputBuffering H2SerializeHeaders
   H2SessionExtraFiles H2StreamMaxMemSize H2TLSCoolDownSecs H2TLSWarmUpSize
   AuthDigestShmemSize DavGenericLockDB DavLockDB DavLockDBType LuaCodeCache ProxyIOBufferSize ProxyReceiveBufferSize
@@ -25,6 +26,7 @@ const OFF_BY_DEFAULT = words(`
   CacheDetailHeader CacheHeader CaseFilter CaseFilterIn CGIPassAuth ContentDigest DumpIOInput DumpIOOutput
   HostnameLookups IdentityCheck MergeTrailers MetaFiles ProxyHTMLEnable
   ProxyPreserveHost ProxyRequests ProxyVia QualifyRedirectURL Session
+  SSLCompression SSLInsecureRenegotiation SSLUseStapling
 `);
 
 /** Apache knows these names only to refuse them. Each has its successor. */

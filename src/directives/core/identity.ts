@@ -95,9 +95,9 @@ export const identityDirectives = {
     apply: ([path], _, context) => {
       const documentRoot = withoutSlash(context.environment.resolvePath(path));
       if (infoOf(context.environment.disk, documentRoot)?.kind !== 'directory') {
-        const message = `${documentRoot} is not a directory`;
-        if (!context.scope.inVirtualHost) throw new DirectiveError(message, { code: 'missing-folder', word: path });
-        context.warn('missing-folder', `DocumentRoot: ${message}`);
+        const message = `DocumentRoot: ${documentRoot} is not a directory`;
+        const severity = context.scope.inVirtualHost ? 'warn' : 'error';
+        context.diagnostics[severity](context.statement.place, 'missing-folder', message, path);
       }
       return { documentRoot };
     },

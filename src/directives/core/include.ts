@@ -2,6 +2,7 @@ import type Micromatch from 'micromatch';
 import { word } from '../../config/args.ts';
 import { DirectiveError } from '../../config/diagnostic.ts';
 import { readingDirective, type ReadingDirective } from '../../config/directive.ts';
+import type { Environment } from '../../config/environment.ts';
 import { type Disk, DiskError, infoOf } from '../../disk/disk.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
 import { loadPackage } from '../../text/lazy.ts';
@@ -61,12 +62,20 @@ class Finder {
   }
 }
 
+/** A path below a `ServerRoot` that does not exist is looked for below the folder that stands in for it. */
+function locate(pattern: Bytes, environment: Environment): Bytes {
+  const { absentRoot, serverRoot } = environment;
+  const path = environment.resolvePath(pattern);
+  const isBelow = absentRoot !== undefined && path.startsWith(withSlash(absentRoot));
+  return isBelow ? serverRoot + path.slice(absentRoot.length) : path;
+}
+
 function include(isOptional: boolean, help: string): ReadingDirective {
   return readingDirective({
     args: [word('path')],
     help,
     read: ([pattern], { environment, reader, place }) => {
-      const segments = environment.resolvePath(pattern).split('/').filter(Boolean);
+      const segments = locate(pattern, environment).split('/').filter(Boolean);
       return new Finder(environment.disk, isOptional)
         .find('/', segments)
         .flatMap((path) => reader.readFile(path, place));

@@ -4,10 +4,12 @@ import { addConfiguredFilters, contentDirectives, forceTypeAndHandler } from './
 import { FileETag } from './etag.ts';
 import { identityDirectives } from './identity.ts';
 import { includeDirectives } from './include.ts';
+import { checkLogFolders } from './log-folders.ts';
 import { loggingDirectives } from './logging.ts';
 import { optionDirectives } from './options.ts';
 import { preprocessingDirectives } from './preprocessing.ts';
 import { keepAliveDirectives, processDirectives } from './process.ts';
+import { RegexDefaultOptions } from './regex-defaults.ts';
 import { scriptVariableDirectives } from './script-variables.ts';
 import { sectionDirectives } from './sections.ts';
 import { sendFile } from './send-file.ts';
@@ -28,7 +30,9 @@ export const core = defineModule({
     ...processDirectives,
     ...loggingDirectives,
     FileETag,
+    RegexDefaultOptions,
   },
+  check: checkLogFolders,
   hooks: { conditions: mergeConditionals, fixups: forceTypeAndHandler, chooseFilters: addConfiguredFilters },
 });
 

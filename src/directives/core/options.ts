@@ -1,6 +1,6 @@
 /** `Options`, and what an `.htaccess` may override. */
 import { any, choose, findChoice, word } from '../../config/args.ts';
-import { badWord, DirectiveError } from '../../config/diagnostic.ts';
+import { badChoice, badWord, DirectiveError } from '../../config/diagnostic.ts';
 import { type DirectiveContext, OVERRIDE_CLASSES } from '../../config/directive.ts';
 import { ALL_OPTIONS, INHERITED_OPTIONS, Option, type Options } from '../../config/options.ts';
 import { NO_OVERRIDES, overrideClassesOf, type Overrides } from '../../config/scope.ts';
@@ -38,8 +38,10 @@ function checkSigns(words: readonly Bytes[]): void {
 function applyOption(options: Options, text: Bytes, index: number, allowed: number): Options {
   const { sign, name } = splitSign(text);
   const bits = choose(OPTION_NAMES, name);
-  if (bits & ~allowed)
-    throw new DirectiveError(`AllowOverride does not allow ${name} here`, { code: 'override-needed', word: text });
+  if (bits & ~allowed) {
+    const message = `${name} is not allowed here: it needs AllowOverride Options=${name}`;
+    throw new DirectiveError(message, { code: 'override-needed', word: text });
+  }
   const { enabled, added, removed } = options;
   if (sign === '+') return { ...options, enabled: enabled | bits, added: added | bits, removed: removed & ~bits };
   if (sign === '-') return { ...options, enabled: enabled & ~bits, added: added & ~bits, removed: removed | bits };
@@ -67,7 +69,7 @@ function applyOverride(overrides: Overrides, text: Bytes): Overrides {
     return { ...overrides, ignoreForbidden, ignoreUnknown: overrides.ignoreUnknown || /^(unknown|all)$/i.test(value) };
   }
   const granted = findChoice(CLASS_NAMES, name);
-  if (!granted) throw badWord(text, `one of All, None, ${OVERRIDE_CLASSES.join(', ')}, Nonfatal=`);
+  if (!granted) throw badChoice(text, ['All', 'None', ...OVERRIDE_CLASSES, 'Nonfatal=']);
   const options = granted === 'Options' ? allowedOptions(value) : overrides.options;
   return { ...overrides, options, classes: [...overrides.classes, granted] };
 }

@@ -6,7 +6,7 @@ import type { Environment } from '../../config/environment.ts';
 import { infoOf } from '../../disk/disk.ts';
 import { splitWords } from '../../parser/words.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
-import { withoutSlash } from '../../text/path.ts';
+import { folderOf, withoutSlash } from '../../text/path.ts';
 
 function condition(
   subject: string,
@@ -26,9 +26,17 @@ function condition(
   });
 }
 
-function existingFolder(path: Bytes, environment: Environment): Bytes {
+/** If the folder is missing, the files are probably a copy from another machine, and reading goes on in the copy. */
+function setServerRoot(path: Bytes, environment: Environment): void {
+  const { disk, serverRoot } = environment;
   const folder = withoutSlash(environment.resolvePath(path));
-  if (infoOf(environment.disk, folder)?.kind === 'directory') return folder;
+  if (infoOf(disk, folder)?.kind === 'directory') {
+    environment.serverRoot = folder;
+    return;
+  }
+  environment.absentRoot = folder;
+  if (serverRoot.endsWith('/conf') && !folder.endsWith('/conf'))
+    environment.serverRoot = withoutSlash(folderOf(serverRoot));
   throw new DirectiveError(`${folder} is not a directory`, { code: 'missing-folder', word: path });
 }
 
@@ -90,7 +98,7 @@ export const preprocessingDirectives = {
     where: 'global',
     help: 'The folder that relative paths start from.',
     read: ([path], { environment }) => {
-      environment.serverRoot = existingFolder(path, environment);
+      setServerRoot(path, environment);
       return undefined;
     },
   }),
