@@ -33,19 +33,21 @@ const definedNames = ({ D = [], S, M }: ConfigtestFlags): string[] => [
   ...(M ? ['DUMP_MODULES'] : []),
 ];
 
+function load(flags: ConfigtestFlags, define: readonly string[]): Config {
+  const config = loadLocalConfig(flags.f ?? EMPTY_CONFIGURATION, { ...toConfigOptions(flags), define });
+  return flags.offline ? { ...config, diagnostics: forgiveLacks(config.diagnostics, config) } : config;
+}
+
 async function examine(config: Config, file: string | undefined, flags: ConfigtestFlags): Promise<Diagnostic[]> {
   const { f, htaccess, offline } = flags;
   const { audit, auditHtaccess } = await import('../check/audit/index.ts');
-  if (file === undefined)
-    return [...config.diagnostics, ...(await withProgress((onProgress) => audit(config, { htaccess, offline, onProgress })))];
-  // Only the file was asked about, but the answer cannot be trusted if the configuration around it is wrong.
-  const errors = excuse(config.diagnostics, config, flags).filter(isError);
-  if (errors.length > 0) return errors;
-  return auditHtaccess(fromUnicode(resolve(file)), config, { offline, standalone: f === undefined });
-}
-
-function excuse(diagnostics: readonly Diagnostic[], config: Config, { offline }: ConfigtestFlags): readonly Diagnostic[] {
-  return offline ? forgiveLacks(diagnostics, config.environment.modules) : diagnostics;
+  // With --htaccess the site's files are taken to be here, even if the rest of the machine is not.
+  const further = await (file === undefined
+    ? withProgress((onProgress) => audit(config, { htaccess, offline: offline && !htaccess, onProgress }))
+    : auditHtaccess(fromUnicode(resolve(file)), config, { offline, standalone: f === undefined }));
+  // Asked about one file, only the errors around it matter: they put the answer in doubt.
+  const own = file === undefined ? config.diagnostics : config.diagnostics.filter(isError);
+  return [...own, ...(offline ? forgiveLacks(further, config) : further)];
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -67,9 +69,9 @@ async function configtest(file: string | undefined, flags: ConfigtestFlags, comm
   // A reader that has seen enough, such as head, is no failure.
   process.stdout.on('error', () => undefined);
 
-  const config = loadLocalConfig(f ?? EMPTY_CONFIGURATION, { ...toConfigOptions(flags), define });
+  const config = load(flags, define);
   const diagnostics = isDumping ? config.diagnostics : await examine(config, file, flags);
-  const findings = toFindings(excuse(diagnostics, config, flags), config);
+  const findings = toFindings(diagnostics, config);
   const hasPassed = strict ? findings.length === 0 : !findings.some(isError);
   process.exitCode = hasPassed ? 0 : 1;
 

@@ -14,9 +14,10 @@ const program = new Command('htindex')
   .addCommand(configtestCommand)
   .addCommand(compareCommand);
 
-/** As with Apache, `-t` anywhere turns the command into a check. */
+/** As with Apache, `-t` anywhere turns the command into a check, and so does a dump without a command. */
 function withConfigtestAlias(args: readonly string[]): readonly string[] {
-  if (!args.includes('-t')) return args;
+  const isDump = args[0]?.startsWith('-') && args.some((arg) => /^(-S|-M|(-D)?DUMP_\w+)$/.test(arg));
+  if (!args.includes('-t') && !isDump) return args;
   return [
     'configtest',
     ...args.slice(args[0] === 'serve' || args[0] === 'configtest' ? 1 : 0).filter((arg) => arg !== '-t'),

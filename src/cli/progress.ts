@@ -8,7 +8,9 @@ const CLEAR_LINE = '\r\x1b[K';
 const unwrapped = (text: string): string => `\x1b[?7l${text}\x1b[?7h`;
 
 /** Runs `work`, which reports the folders that it visits. On a terminal, one line shows them until it ends. */
-export async function withProgress<T>(work: (onProgress: (folders: number, path: Bytes) => void) => Promise<T>): Promise<T> {
+export async function withProgress<T>(
+  work: (onProgress: (folders: number, path: Bytes) => void) => Promise<T>,
+): Promise<T> {
   const start = Date.now();
   let shownAt = start;
   try {

@@ -21,7 +21,8 @@ export function print(lines: readonly Bytes[]): void {
 export const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
 
 export function sayFindings(findings: readonly Finding[]): void {
-  if (findings.length > 0) process.stderr.write(joinLines(formatText(findings, isInteractive() && !process.env.NO_COLOR)));
+  if (findings.length > 0)
+    process.stderr.write(joinLines(formatText(findings, isInteractive() && !process.env.NO_COLOR)));
 }
 
 /** Prints the warnings, and then the errors or a summary of what will not work. True if there is no error. */

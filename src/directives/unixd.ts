@@ -57,9 +57,9 @@ export const unixd = defineModule({
       where: 'global',
       help: 'The group that the server joins, if it was started as root.',
       apply: ([group], _, context) => {
- checkAccount('group', group, context);
- return { group };
-},
+        checkAccount('group', group, context);
+        return { group };
+      },
     }),
   },
 });

@@ -13,7 +13,8 @@ interface Group {
 
 const ADDRESS_WIDTH = 22;
 
-const labelOf = ({ host = '*', port }: VirtualAddress): Bytes => `${host.includes(':') ? `[${host}]` : host}:${port ?? '*'}`;
+const labelOf = ({ host = '*', port }: VirtualAddress): Bytes =>
+  `${host.includes(':') ? `[${host}]` : host}:${port ?? '*'}`;
 
 function describe(server: Server): Bytes {
   const { origin } = server.section;
@@ -58,4 +59,7 @@ function groupsOf({ virtualHosts }: Config): Group[] {
   return [...groups.values()].sort((a, b) => isWildcard(a) - isWildcard(b));
 }
 
-export const dumpHosts = (config: Config): Bytes[] => ['VirtualHost configuration:', ...groupsOf(config).flatMap(groupLines)];
+export const dumpHosts = (config: Config): Bytes[] => [
+  'VirtualHost configuration:',
+  ...groupsOf(config).flatMap(groupLines),
+];

@@ -22,7 +22,10 @@ const dumpIncludes = ({ sources }: Config): Bytes[] => [
 ];
 
 function dumpModules({ environment: { modules } }: Config): Bytes[] {
-  const builtIn = modules.loaded.filter(({ name }) => !modules.requested.includes(name));
+  // Those named htindex_* are inner parts of htindex_module.
+  const builtIn = modules.loaded.filter(
+    ({ name }) => !modules.requested.includes(name) && !name.startsWith('htindex_'),
+  );
   return [
     'Loaded Modules:',
     ...builtIn.map(({ name }) => ` ${name}_module (static)`),

@@ -26,7 +26,7 @@ function regionOf(finding: Finding): Region | undefined {
 }
 
 const messageOf = ({ message, notes }: Finding): string =>
-  toUnicode([message, ...notes().map(({ text }) => text)].join('; '));
+  toUnicode(notes().reduce((soFar, { text }) => `${soFar}${soFar.endsWith('?') ? '' : ';'} ${text}`, message));
 
 /** Code hosts match paths from the repository's root, where CI runs. Undefined for the lines of `-c` and `-C`. */
 function regionInRepository(finding: Finding): Region | undefined {
@@ -61,7 +61,9 @@ function workflowCommand(finding: Finding): string {
 
 function sarifLocation({ file, line, column, endColumn }: Region): object {
   const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split('/').map(encodeURIComponent).join('/');
-  return { physicalLocation: { artifactLocation: { uri }, region: { startLine: line, startColumn: column, endColumn } } };
+  return {
+    physicalLocation: { artifactLocation: { uri }, region: { startLine: line, startColumn: column, endColumn } },
+  };
 }
 
 function sarif(findings: readonly Finding[]): string {
@@ -75,7 +77,9 @@ function sarif(findings: readonly Finding[]): string {
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: 'htindex', version: VERSION, rules } }, columnKind: 'unicodeCodePoints', results }],
+    runs: [
+      { tool: { driver: { name: 'htindex', version: VERSION, rules } }, columnKind: 'unicodeCodePoints', results },
+    ],
   });
 }
 

@@ -20,7 +20,8 @@ const CUT = '...';
 
 /** In terminal cells: East Asian letters and emoji take two, and combining marks none. */
 function widthOf(text: Bytes): number {
-  const wide = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu;
+  const wide =
+    /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/gu;
   return Array.from(
     toUnicode(text)
       .replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')

@@ -19,7 +19,8 @@ const REGISTRIES = new Map<Bytes, Registry<unknown>>([
   ['filterprovider', outputFilters],
 ]);
 
-const namesIn = (modules: readonly ConfigModule[]): Bytes[] => modules.flatMap(({ directives }) => Object.keys(directives));
+const namesIn = (modules: readonly ConfigModule[]): Bytes[] =>
+  modules.flatMap(({ directives }) => Object.keys(directives));
 
 /** In the manner of the configuration's other `LoadModule` lines. */
 function howToLoad({ name }: ConfigModule, { sources }: Config): Bytes {
@@ -51,10 +52,9 @@ function hintForKeyword(word: Bytes, keywords: readonly Bytes[]): Bytes | undefi
   const names = keywords.map((keyword) => keyword.replace(/=$/, ''));
   const completions = names.filter((name) => typed.length > 3 && lowerCase(name).startsWith(lowerCase(typed)));
   const meant = nearest(typed, names) ?? (completions.length === 1 ? completions[0] : undefined);
-  const isOnlyCase = meant !== undefined && lowerCase(meant) === lowerCase(typed);
-  return meant === undefined || meant === typed || (isOnlyCase && word !== typed)
-    ? undefined
-    : `did you mean ${sign}${meant}${value}?`;
+  // If the keyword is right, the fault is in its sign or its value.
+  const isRight = word !== typed && names.some((name) => lowerCase(name) === lowerCase(typed));
+  return meant === undefined || meant === typed || isRight ? undefined : `did you mean ${sign}${meant}${value}?`;
 }
 
 /** The module that is not loaded, and would have made the line right. */

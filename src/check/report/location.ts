@@ -9,7 +9,13 @@ export interface Mark extends Position {
 }
 
 /** The faults of a line as a whole, which blame its name. */
-const NAME_CODES = ['unknown-directive', 'module-not-loaded', 'retired-directive', 'not-allowed-here', 'override-needed'];
+const NAME_CODES = [
+  'unknown-directive',
+  'module-not-loaded',
+  'retired-directive',
+  'not-allowed-here',
+  'override-needed',
+];
 
 const splitTexts = new WeakMap<Source, readonly Bytes[]>();
 

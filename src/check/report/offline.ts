@@ -1,5 +1,5 @@
 /** `--offline`: what this machine lacks is no error, since the configuration is meant for another. */
-import type { ModuleSet } from '../../config/module.ts';
+import type { Config } from '../../config/config.ts';
 import { type Diagnostic, isError } from '../../config/diagnostic.ts';
 import { UnsetVariables } from './causes.ts';
 import { missingModule } from './hints.ts';
@@ -10,18 +10,19 @@ const LACKS = ['missing-file', 'missing-folder', 'unknown-account'];
 /** A file without a place is the very one to be checked. */
 const isLack = ({ code, place }: Diagnostic): boolean =>
   LACKS.includes(code) ||
-  (place !== undefined && (code === 'unreadable-file' || (code === 'invalid-argument' && /^SSL\w+File$/i.test(nameAt(place)))));
+  (place !== undefined &&
+    (code === 'unreadable-file' || (code === 'invalid-argument' && /^SSL\w+File$/i.test(nameAt(place)))));
 
 const isMissingInclude = ({ code, place }: Diagnostic): boolean =>
   code === 'unreadable-file' && place !== undefined && /^Include/i.test(nameAt(place));
 
 /** An error that an unset variable causes is left out, for the variable's own warning says it all. */
-export function forgiveLacks(diagnostics: readonly Diagnostic[], modules: ModuleSet): Diagnostic[] {
+export function forgiveLacks(diagnostics: readonly Diagnostic[], config: Config): Diagnostic[] {
   const variables = new UnsetVariables(diagnostics);
-  const isPartial = diagnostics.some(isMissingInclude);
+  const isPartial = config.diagnostics.some(isMissingInclude);
   // A file that could not be included may load any module and define any macro.
   const mayBeElsewhere = (one: Diagnostic): boolean =>
-    isPartial && (one.code === 'unknown-macro' || missingModule(one, modules) !== undefined);
+    isPartial && (one.code === 'unknown-macro' || missingModule(one, config.environment.modules) !== undefined);
   return diagnostics
     .filter((one) => !variables.causeOf(one))
     .map((one) => (isError(one) && (isLack(one) || mayBeElsewhere(one)) ? { ...one, severity: 'warning' } : one));
