@@ -4,6 +4,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { folderOf } from '../text/path.ts';
 import { Applier } from './applier.ts';
 import { type Diagnostic, Diagnostics } from './diagnostic.ts';
+import { OVERRIDE_CLASSES } from './directive.ts';
 import type { Environment } from './environment.ts';
 import { explainPasted } from './explain-pasted.ts';
 import { Reader } from './reader.ts';
@@ -32,6 +33,14 @@ export function parseHtaccess(environment: Environment, path: Bytes, saved: Byte
 
 const createCache = (): FileCache<Htaccess> => new FileCache(CACHE_BYTES, MAX_HTACCESS_BYTES);
 
+/** Short, because it is made and hashed for every folder of every request. */
+function variantOf({ classes, options, ignoreForbidden, ignoreUnknown, directives }: HtaccessRights): string {
+  const classBits = classes.reduce((bits, name) => bits | (4 << OVERRIDE_CLASSES.indexOf(name)), 0);
+  return (
+    String.fromCharCode(options, classBits | (ignoreForbidden ? 2 : 0) | Number(ignoreUnknown)) + directives.join()
+  );
+}
+
 /** The first of `names` that exists in `folder`. A file that exists and cannot be read is an error, not an absence. */
 export function findHtaccess(
   environment: Environment,
@@ -40,19 +49,13 @@ export function findHtaccess(
   rights: HtaccessRights,
 ): Htaccess | { readonly path: Bytes; readonly error: DiskError } | undefined {
   const cache = environment.shared(createCache);
-  const variant = [
-    rights.classes,
-    rights.options,
-    rights.ignoreForbidden,
-    rights.ignoreUnknown,
-    rights.directives,
-  ].join(';');
-  for (const path of names.map((name) => folder + name)) {
+  for (const name of names) {
+    const path = folder + name;
     const found = cache.read(
       environment.disk,
       path,
       (_, { saved }) => parseHtaccess(environment, path, saved, rights),
-      variant,
+      variantOf(rights),
     );
     if (!(found instanceof DiskError)) return found;
     if (!found.isMissing) return { path, error: found };

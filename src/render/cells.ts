@@ -1,6 +1,6 @@
 /** The pieces that the three forms of the listing share. */
 import { type Column, type Entry, hasFlag, type Listing, type Width } from '../listing/model.ts';
-import type { Bytes } from '../text/bytes.ts';
+import { type Bytes, fromBuffer, toBuffer } from '../text/bytes.ts';
 import { escapeHtml, escapeRelativePath } from '../text/escape.ts';
 import { abbreviateSize } from '../text/size.ts';
 import { compileStrftime } from '../text/strftime.ts';
@@ -9,6 +9,9 @@ const PARENT_LABEL = 'Parent Directory';
 const DEFAULT_DESCRIPTION_COLUMNS = 23;
 const formatNewDate = compileStrftime('%Y-%m-%d %H:%M  ');
 const formatOldDate = compileStrftime('%d-%b-%Y %H:%M  ');
+
+/** V8 keeps a joined string as a tree of its parts, and would walk that tree again for each row that holds it. */
+export const flatten = (text: Bytes): Bytes => fromBuffer(toBuffer(text));
 
 /** The end of a tag that has no content. */
 export const emptyTagEnd = ({ view }: Listing): Bytes => (hasFlag(view, 'XHTML') ? ' />' : '>');
@@ -36,12 +39,22 @@ export function image(listing: Listing, source: Bytes, alt: Bytes): Bytes {
   return `<img src="${escapeHtml(source)}" alt="${alt}"${size}${emptyTagEnd(listing)}`;
 }
 
-/** `open` is the entry's opening link tag; `blank` stands in where there is no icon. */
-export function iconOf(listing: Listing, entry: Entry, open: Bytes, blank: Bytes): Bytes {
-  const source = entry.icon ?? listing.appearance.defaultIcon;
-  const alt = entry.alt ?? (entry.icon === undefined ? listing.appearance.defaultAlt : undefined);
-  const icon = source === undefined ? blank : image(listing, source, `[${alt ?? '   '}]`);
-  return hasFlag(listing.view, 'IconsAreLinks') ? `${open}${icon}</a>` : icon;
+/** Makes the icon cells of one listing. `open` is the entry's opening link tag; `blank` stands in where there is no icon. */
+export function iconCells(listing: Listing, blank: Bytes): (entry: Entry, open: Bytes) => Bytes {
+  const { defaultIcon, defaultAlt } = listing.appearance;
+  const isLink = hasFlag(listing.view, 'IconsAreLinks');
+  // Thousands of rows share a handful of icons.
+  const made = new Map<Bytes, { readonly alt: Bytes; readonly tag: Bytes }>();
+  const tagFor = (source: Bytes, alt: Bytes): Bytes => {
+    let known = made.get(source);
+    if (known?.alt !== alt) made.set(source, (known = { alt, tag: flatten(image(listing, source, `[${alt}]`)) }));
+    return known.tag;
+  };
+  return ({ icon, alt = icon === undefined ? defaultAlt : undefined }, open) => {
+    const source = icon ?? defaultIcon;
+    const tag = source === undefined ? blank : tagFor(source, alt ?? '   ');
+    return isLink ? `${open}${tag}</a>` : tag;
+  };
 }
 
 /** Clicking the column that is sorted upwards sorts it downwards. */

@@ -7,7 +7,7 @@ import {
   descriptionColumns,
   emptyTagEnd,
   heading,
-  iconOf,
+  iconCells,
   image,
   linkTo,
   nameWidthOf,
@@ -47,11 +47,11 @@ function headings(listing: Listing, widths: Widths): Bytes {
   return line;
 }
 
-function row(listing: Listing, entry: Entry, widths: Widths): Bytes {
+function row(listing: Listing, entry: Entry, widths: Widths, iconOf: ReturnType<typeof iconCells>): Bytes {
   const { view } = listing;
   const open = linkTo(entry);
   let line = '';
-  if (!hasFlag(view, 'SuppressIcon')) line += `${iconOf(listing, entry, open, '     ')} `;
+  if (!hasFlag(view, 'SuppressIcon')) line += `${iconOf(entry, open)} `;
   line += `${paddedLink(entry, open, widths.name)} `;
   if (!hasFlag(view, 'SuppressLastModified'))
     line += entry.modified === undefined ? ' '.repeat(19) : dateOf(listing, entry.modified);
@@ -64,10 +64,11 @@ function row(listing: Listing, entry: Entry, widths: Widths): Bytes {
 /** The listing as preformatted columns. */
 export function fancyLayout(listing: Listing): Layout {
   const widths = widthsOf(listing);
+  const iconOf = iconCells(listing, '     ');
   const rule = hasFlag(listing.view, 'SuppressRules') ? undefined : `<hr${emptyTagEnd(listing)}`;
   return {
     start: `<pre>${headings(listing, widths)}${rule ?? '\n'}`,
-    row: (entry) => row(listing, entry, widths),
+    row: (entry) => row(listing, entry, widths, iconOf),
     end: `${rule ?? ''}</pre>\n`,
   };
 }

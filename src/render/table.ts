@@ -7,7 +7,8 @@ import {
   descriptionColumns,
   emptyTagEnd,
   heading,
-  iconOf,
+  flatten,
+  iconCells,
   image,
   labelOf,
   linkTo,
@@ -18,24 +19,71 @@ import {
 import type { Layout } from './layout.ts';
 
 const NOTHING = '&nbsp;';
+const AT_TOP = ' valign="top"';
+const AT_RIGHT = ' align="right"';
+
+interface Column {
+  readonly heading: Bytes;
+  /** The entry's cell, without its closing tag. `open` is the entry's opening link tag. */
+  readonly cell: (entry: Entry, open: Bytes) => Bytes;
+}
 
 const isStyled = (listing: Listing): boolean => listing.appearance.styleSheet !== undefined;
 
 /** With a style sheet a cell has a class; without one, the attributes in `layout`. */
-function cell(listing: Listing, tag: 'th' | 'td', column: string, content: Bytes, layout = ''): Bytes {
-  return `<${tag}${isStyled(listing) ? ` class="indexcol${column}"` : layout}>${content}</${tag}>`;
+function cellStart(listing: Listing, tag: 'th' | 'td', name: string, layout = ''): Bytes {
+  return flatten(`<${tag}${isStyled(listing) ? ` class="indexcol${name}"` : layout}>`);
 }
 
-function headings(listing: Listing): Bytes[] {
-  const { view, blankIcon } = listing;
-  const icon = blankIcon === undefined ? NOTHING : image(listing, blankIcon, '[ICO]');
+function column(listing: Listing, name: string, title: Bytes, content: Column['cell'], layout = ''): Column {
+  const start = cellStart(listing, 'td', name, layout);
+  return {
+    heading: `${cellStart(listing, 'th', name, layout === AT_TOP ? layout : '')}${title}</th>`,
+    cell: (entry, open) => start + content(entry, open),
+  };
+}
+
+function iconColumn(listing: Listing): Column {
+  const title = listing.blankIcon === undefined ? NOTHING : image(listing, listing.blankIcon, '[ICO]');
+  return column(listing, 'icon', title, iconCells(listing, NOTHING), AT_TOP);
+}
+
+function nameColumn(listing: Listing): Column {
+  const { fits, columns } = nameWidthOf(listing);
+  return column(listing, 'name', heading(listing, 'Name', 'N'), (entry, open) =>
+    fits ? `${open}${escapeHtml(labelOf(entry))}</a>` : paddedLink(entry, open, columns),
+  );
+}
+
+/** An empty cell is not aligned. */
+function dateColumn(listing: Listing): Column {
+  const empty = column(listing, 'lastmod', heading(listing, 'Last modified', 'M'), () => NOTHING);
+  const start = cellStart(listing, 'td', 'lastmod', AT_RIGHT);
+  return {
+    heading: empty.heading,
+    cell: (entry, open) =>
+      entry.modified === undefined ? empty.cell(entry, open) : start + dateOf(listing, entry.modified),
+  };
+}
+
+function descriptionColumn(listing: Listing): Column {
+  const columns = listing.appearance.descriptionWidth?.fits ? Infinity : descriptionColumns(listing);
+  return column(listing, 'desc', heading(listing, 'Description', 'D'), ({ description }) =>
+    description === undefined ? NOTHING : cutDescription(description, columns),
+  );
+}
+
+const ownerOf = ({ owner }: Entry): Bytes => (owner ? escapeHtml(owner) : NOTHING);
+
+function columnsOf(listing: Listing): Column[] {
+  const { view } = listing;
   return [
-    hasFlag(view, 'SuppressIcon') ? [] : cell(listing, 'th', 'icon', icon, ' valign="top"'),
-    cell(listing, 'th', 'name', heading(listing, 'Name', 'N')),
-    hasFlag(view, 'SuppressLastModified') ? [] : cell(listing, 'th', 'lastmod', heading(listing, 'Last modified', 'M')),
-    hasFlag(view, 'SuppressSize') ? [] : cell(listing, 'th', 'size', heading(listing, 'Size', 'S')),
-    showsOwners(view) ? cell(listing, 'th', 'owner', heading(listing, 'Owner', 'O')) : [],
-    hasFlag(view, 'SuppressDescription') ? [] : cell(listing, 'th', 'desc', heading(listing, 'Description', 'D')),
+    hasFlag(view, 'SuppressIcon') ? [] : iconColumn(listing),
+    nameColumn(listing),
+    hasFlag(view, 'SuppressLastModified') ? [] : dateColumn(listing),
+    hasFlag(view, 'SuppressSize') ? [] : column(listing, 'size', heading(listing, 'Size', 'S'), sizeOf, AT_RIGHT),
+    showsOwners(view) ? column(listing, 'owner', heading(listing, 'Owner', 'O'), ownerOf) : [],
+    hasFlag(view, 'SuppressDescription') ? [] : descriptionColumn(listing),
   ].flat();
 }
 
@@ -43,38 +91,6 @@ function rowStart(listing: Listing, { alt }: Entry, index: number): Bytes {
   if (!isStyled(listing)) return '<tr>';
   const suffix = alt !== undefined && hasFlag(listing.view, 'AddAltClass') ? `-${lowerCase(alt)}` : '';
   return `   <tr class="${index % 2 === 0 ? 'even' : 'odd'}${suffix}">`;
-}
-
-function dateCell(listing: Listing, { modified }: Entry): Bytes {
-  if (modified === undefined) return cell(listing, 'td', 'lastmod', NOTHING);
-  return cell(listing, 'td', 'lastmod', dateOf(listing, modified), ' align="right"');
-}
-
-function descriptionOf(listing: Listing, { description }: Entry): Bytes {
-  if (description === undefined) return NOTHING;
-  return listing.appearance.descriptionWidth?.fits
-    ? description
-    : cutDescription(description, descriptionColumns(listing));
-}
-
-function row(listing: Listing, entry: Entry, index: number): Bytes {
-  const { view } = listing;
-  const { fits, columns } = nameWidthOf(listing);
-  const open = linkTo(entry);
-  let line = rowStart(listing, entry, index);
-  if (!hasFlag(view, 'SuppressIcon'))
-    line += cell(listing, 'td', 'icon', iconOf(listing, entry, open, NOTHING), ' valign="top"');
-  line += cell(
-    listing,
-    'td',
-    'name',
-    fits ? `${open}${escapeHtml(labelOf(entry))}</a>` : paddedLink(entry, open, columns),
-  );
-  if (!hasFlag(view, 'SuppressLastModified')) line += dateCell(listing, entry);
-  if (!hasFlag(view, 'SuppressSize')) line += cell(listing, 'td', 'size', sizeOf(entry), ' align="right"');
-  if (showsOwners(view)) line += cell(listing, 'td', 'owner', entry.owner ? escapeHtml(entry.owner) : NOTHING);
-  if (!hasFlag(view, 'SuppressDescription')) line += cell(listing, 'td', 'desc', descriptionOf(listing, entry));
-  return `${line}</tr>\n`;
 }
 
 function ruleRow(listing: Listing, columns: number): Bytes {
@@ -85,11 +101,16 @@ function ruleRow(listing: Listing, columns: number): Bytes {
 /** The listing as an HTML table. */
 export function tableLayout(listing: Listing): Layout {
   const start = isStyled(listing) ? '  <table id="indexlist">\n   <tr class="indexhead">' : '  <table>\n   <tr>';
-  const cells = headings(listing);
-  const rule = ruleRow(listing, cells.length);
+  const columns = columnsOf(listing);
+  const rule = ruleRow(listing, columns.length);
   return {
-    start: `${start}${cells.join('')}</tr>\n${rule}`,
-    row: (entry, index) => row(listing, entry, index),
+    start: `${start}${columns.map((each) => each.heading).join('')}</tr>\n${rule}`,
+    row: (entry, index) => {
+      const open = linkTo(entry);
+      let line = rowStart(listing, entry, index);
+      for (const { cell } of columns) line += `${cell(entry, open)}</td>`;
+      return `${line}</tr>\n`;
+    },
     end: `${rule}</table>\n`,
   };
 }

@@ -8,6 +8,7 @@ import { isSuccess, type Status } from './status.ts';
 /** A date this recent may hide a second change, so it is not trusted to join ranges. */
 const WEAK_DATE_SECONDS = 60;
 
+const CONDITIONS = ['if-none-match', 'if-modified-since', 'if-match', 'if-unmodified-since'];
 const UNCONDITIONAL_NOTE = 'unconditional';
 
 /** For content that its file's validators do not describe. */
@@ -68,6 +69,7 @@ function clientIsCurrent(request: Request, modified: number | undefined, isGet: 
  */
 export function checkConditions(request: Request, changed?: number): Status | undefined {
   if (request.main || !isSuccess(request.status) || request.notes.has(UNCONDITIONAL_NOTE)) return undefined;
+  if (!CONDITIONS.some((name) => request.headersIn.has(name))) return undefined;
   const modified = changed === undefined ? lastModified(request) : Math.floor(changed / 1_000_000);
   if (failsPrecondition(request, modified)) return 412;
   const isGet = ruleMethod(request.method) === 'GET';

@@ -16,8 +16,9 @@ function decodeAllButSlashes(path: Bytes): Bytes {
 
 /** Decodes and normalises the path, once, so that access rules and the file lookup see the same thing. */
 export function decodeUri(request: Request): Status | undefined {
-  const { encodedSlashes, mergeSlashes: merges } = request.server.settings.of(coreSettings);
   const { uri } = request;
+  if (!/[%\0]|\/[/.]/.test(uri)) return undefined;
+  const { encodedSlashes, mergeSlashes: merges } = request.server.settings.of(coreSettings);
   if (hasMalformedEscape(uri)) return request.fail(400, 'core', `the path ${uri} has a malformed escape`);
 
   // Only dots are decoded at first, so that an encoded slash does not yet divide segments.

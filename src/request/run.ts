@@ -31,7 +31,8 @@ async function handle(request: Request): Promise<Handled> {
   if (refusal) return refusal;
   request.reachedHandler = true;
   for (const handler of handlers) {
-    const handled = await handler(request);
+    const pending = handler(request);
+    const handled = pending instanceof Promise ? await pending : pending;
     if (handled !== undefined) return handled;
   }
   return request.fail(500, 'core', `no module handles ${request.filename}`);

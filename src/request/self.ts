@@ -10,6 +10,8 @@ import { coreSettings } from './core-settings.ts';
 import { nameOfAddress } from './dns.ts';
 import type { Request } from './request.ts';
 
+const SYSTEM_NAME = systemName();
+
 export function documentRootOf(request: Request): Bytes {
   const { documentRoot } = request.server.settings.of(coreSettings);
   return request.documentRoot ?? documentRoot ?? request.site.config.environment.resolvePath('htdocs');
@@ -59,7 +61,7 @@ export function selfUrl(request: Request, path: Bytes): Bytes {
 export function productName(mainServer: Server): Bytes {
   const { serverTokens } = mainServer.settings.of(coreSettings);
   if (serverTokens === 'product') return 'htindex';
-  if (serverTokens === 'os') return `htindex/${VERSION} (${systemName()})`;
+  if (serverTokens === 'os') return `htindex/${VERSION} (${SYSTEM_NAME})`;
   return `htindex/${VERSION.split('.', { major: 1, minor: 2, minimal: 3 }[serverTokens]).join('.')}`;
 }
 

@@ -44,16 +44,14 @@ function inspect(request: Request, path: Bytes, options: number): FileInfo | Sta
 class Gathered {
   readonly sections: Section[] = [];
   options: Options;
+  /** Undefined where `.htaccess` files are not read. */
+  rights: HtaccessRights | undefined;
   private overrides: Overrides | undefined;
   private overrideList: readonly Bytes[];
 
   constructor(settings: Settings) {
     ({ options: this.options, overrides: this.overrides, overrideList: this.overrideList } = settings.of(structure));
-  }
-
-  /** Undefined where `.htaccess` files are not read. */
-  get rights(): HtaccessRights | undefined {
-    return htaccessRights(this.overrides, this.overrideList);
+    this.rights = htaccessRights(this.overrides, this.overrideList);
   }
 
   add(section: Section): void {
@@ -61,6 +59,7 @@ class Gathered {
     this.options = mergeOptions(this.options, own.options);
     this.overrides = own.overrides ?? this.overrides;
     this.overrideList = own.overrideList ?? this.overrideList;
+    if (own.overrides ?? own.overrideList) this.rights = htaccessRights(this.overrides, this.overrideList);
     this.sections.push(section);
   }
 }
@@ -89,13 +88,14 @@ class Walk extends Gathered {
     let end = 0;
     let found: FileInfo | Status | 'unchecked' | undefined = 'unchecked';
     while (found === 'unchecked' || (typeof found === 'object' && found.kind === 'directory')) {
-      const refusal = this.enter(`${path.slice(0, end)}/`);
+      const refusal = this.enter(end < path.length ? path.slice(0, end + 1) : `${path}/`);
       if (refusal) return refusal;
       if (end >= path.length - 1) {
         end = path.length;
         break;
       }
-      end = `${path}/`.indexOf('/', end + 1);
+      end = path.indexOf('/', end + 1);
+      if (end === -1) end = path.length;
       found = this.step(path.slice(0, end));
     }
     if (typeof found === 'number') return found;

@@ -23,8 +23,10 @@ export const fromUnicode = (text: Unicode): Bytes => fromBuffer(Buffer.from(text
 export const toUnicode = (bytes: Bytes): Unicode => toBuffer(bytes).toString('utf8');
 
 /* eslint-disable no-restricted-properties -- applied to ASCII alone */
-export const lowerCase = (bytes: Bytes): Bytes =>
-  isAscii(bytes) ? bytes.toLowerCase() : bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+export function lowerCase(bytes: Bytes): Bytes {
+  const lower = bytes.toLowerCase();
+  return lower === bytes || isAscii(bytes) ? lower : bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+}
 
 export const upperCase = (bytes: Bytes): Bytes =>
   isAscii(bytes) ? bytes.toUpperCase() : bytes.replace(/[a-z]+/g, (run) => run.toUpperCase());

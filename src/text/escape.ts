@@ -4,16 +4,20 @@ const hex = (char: string): string => char.charCodeAt(0).toString(16).padStart(2
 
 const HTML_ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-export const escapeHtml = (text: Bytes): Bytes => text.replace(/[&<>"]/g, (char) => HTML_ENTITIES[char] ?? char);
+// Most text needs no escape, and a test costs a third of a replacement that finds nothing.
+export const escapeHtml = (text: Bytes): Bytes =>
+  /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (char) => HTML_ENTITIES[char] ?? char) : text;
 
 /** `%xx` for each byte that the global pattern `unsafe` matches. Apache writes the digits in lower case. */
 export const percentEncode = (text: Bytes, unsafe: RegExp): Bytes => text.replace(unsafe, (char) => `%${hex(char)}`);
 
 /** Escapes a decoded URL path, leaving its slashes. */
-export const escapePath = (path: Bytes): Bytes => percentEncode(path, /[^\w$\-.+!*'(),:;@&=/~]/g);
+export const escapePath = (path: Bytes): Bytes =>
+  /[^\w\-./]/.test(path) ? percentEncode(path, /[^\w$\-.+!*'(),:;@&=/~]/g) : path;
 
 /** Escapes a path for use as a relative link, where a colon in the first segment would read as a scheme. */
-export const escapeRelativePath = (path: Bytes): Bytes => (/^[^/]*:/.test(path) ? './' : '') + escapePath(path);
+export const escapeRelativePath = (path: Bytes): Bytes =>
+  (path.includes(':') && /^[^/]*:/.test(path) ? './' : '') + escapePath(path);
 
 /** Decodes every well-formed `%xx` and leaves the rest. */
 export const percentDecode = (text: Bytes): Bytes =>

@@ -7,8 +7,20 @@ const FORMATS = [
   new RegExp(String.raw`^\S+ (?<month>\w{3}) (?<day>[ \d]\d) ${TIME} (?<year>\d{4})`),
 ];
 
+/** Nearly every response has the present second in one header, and the date of a popular file in another. */
+const recentDates = new Map<number, Bytes>();
+const MAX_RECENT_DATES = 1024;
+
 /** `time` is in milliseconds since 1970. */
-export const formatHttpDate = (time: number): Bytes => new Date(time).toUTCString();
+export function formatHttpDate(time: number): Bytes {
+  const second = Math.floor(time / 1000);
+  let text = recentDates.get(second);
+  if (text === undefined) {
+    if (recentDates.size === MAX_RECENT_DATES) recentDates.clear();
+    recentDates.set(second, (text = new Date(time).toUTCString()));
+  }
+  return text;
+}
 
 /** Reads the three forms of RFC 9110, to seconds since 1970. `Date.parse` would also take "1" for a date. */
 export function parseHttpDate(text: Bytes | undefined): number | undefined {

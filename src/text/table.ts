@@ -35,7 +35,7 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   /** The first value of `name`. */
   get(name: Bytes): Bytes | undefined {
     this.watcher?.noteRead();
-    return this.rows[this.indexOf(name)]?.value;
+    return this.find(name)?.value;
   }
 
   getAll(name: Bytes): Bytes[] {
@@ -46,7 +46,7 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
 
   has(name: Bytes): boolean {
     this.watcher?.noteRead();
-    return this.indexOf(name) !== -1;
+    return this.find(name) !== undefined;
   }
 
   /** Adds a row, even if `name` has one. */
@@ -61,14 +61,14 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
 
   /** Leaves `name` with this one value, in the place of its first. */
   set(name: Bytes, value: Bytes): void {
-    const first = this.rows[this.indexOf(name)];
+    const first = this.find(name);
     if (!first) this.add(name, value);
     else this.rows = this.rows.flatMap((row) => (row === first ? { ...row, value } : row.key === first.key ? [] : row));
   }
 
   /** Adds to the comma-separated list in the first value of `name`. */
   append(name: Bytes, value: Bytes): void {
-    const first = this.rows[this.indexOf(name)];
+    const first = this.find(name);
     if (!first) this.add(name, value);
     else this.rows = this.rows.map((row) => (row === first ? { ...row, value: `${row.value}, ${value}` } : row));
   }
@@ -87,9 +87,10 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
     return this.rows.map((row): [Bytes, Bytes] => [row.name, row.value]).values();
   }
 
-  private indexOf(name: Bytes): number {
-    if (this.rows.length === 0) return -1;
-    const key = lowerCase(name);
-    return this.rows.findIndex((row) => row.key === key);
+  private find(name: Bytes): Row | undefined {
+    // Names of another length cannot match, so most lookups never fold the case.
+    return this.rows.find(
+      (row) => row.key.length === name.length && (row.name === name || row.key === lowerCase(name)),
+    );
   }
 }

@@ -2,6 +2,7 @@
 import type { Config } from '../../config/config.ts';
 import type { Environment } from '../../config/environment.ts';
 import { type Disk, DiskError, type FileInfo } from '../../disk/disk.ts';
+import { emptyDisk } from '../../disk/empty-disk.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { withSlash } from '../../text/path.ts';
 
@@ -14,12 +15,6 @@ const FOLDER: FileInfo = {
 /** The configuration on a disk that holds these folders, and no file. */
 export function onSkeleton(config: Config, folders: readonly Bytes[]): Config {
   const stat: Disk['stat'] = (path) => (folders.some((one) => one.startsWith(withSlash(path))) ? FOLDER : MISSING);
-  const disk: Disk = {
-    stat,
-    lstat: stat,
-    list: () => [],
-    listInBackground: () => Promise.resolve([]),
-    open: () => MISSING,
-  };
+  const disk: Disk = { ...emptyDisk, stat, lstat: stat, list: () => [] };
   return { ...config, environment: Object.create(config.environment, { disk: { value: disk } }) as Environment };
 }

@@ -11,7 +11,6 @@ import { type Bytes, fromUnicode } from '../../text/bytes.ts';
 import { formatHttpDate } from '../../text/http-date.ts';
 import { type Answer, MAX_PAGE_BYTES, type Method, NoAnswer } from './answer.ts';
 import type { Arrival } from './arrival.ts';
-import { withoutPrograms } from './no-programs.ts';
 import { readPage } from './page.ts';
 
 export interface LocalAnswer extends Answer {
@@ -47,9 +46,7 @@ export async function openLocal(
   headers: Readonly<Record<string, string>> & { readonly host: string },
 ): Promise<AskLocal> {
   const logs = new WeakMap<Exchange, Bytes[]>();
-  const site = withoutPrograms(
-    await createSite(config, ({ request, message }) => request && logs.get(request.exchange)?.push(message)),
-  );
+  const site = await createSite(config, ({ request, message }) => request && logs.get(request.exchange)?.push(message));
   const origin = `${isTls ? 'https' : 'http'}://${headers.host}`;
   return async (method, path) => {
     const exchange = imaginedExchange(config, origin + path, { method, headers }, connection);

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { DiskError } from '../../disk/disk.ts';
+import { withholdsProgram } from '../../request/imagined.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
 import { type Bytes, fromBuffer, toBuffer, toUnicode, type Unicode } from '../../text/bytes.ts';
@@ -62,6 +63,7 @@ function environmentOf({ env, site }: Request, { variables = new Map() }: Comman
 
 /** The process runs in the folder of the request's file. Throws a `ScriptError`. */
 export async function launch(request: Request, command: Command): Promise<ChildProcessWithoutNullStreams> {
+  if (withholdsProgram(request.exchange, command.path)) throw new ScriptError('no program runs without a client');
   const path = exactly(command.path, 'its path');
   const args = command.args.map((arg) => exactly(arg, 'an argument'));
   const options = { cwd: exactly(folderOf(request.filename), 'its folder'), env: environmentOf(request, command) };

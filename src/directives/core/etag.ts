@@ -84,12 +84,11 @@ const hex = (value: number): Bytes => BigInt.asUintN(64, BigInt(value)).toString
 
 /** A file that changed within the last second may change again unnoticed, so its tag is weak. */
 function tagOf(request: Request, file: FileInfo, parts: number): Tag {
-  const fields = [
-    parts & Part.INode ? file.inode : [],
-    parts & Part.Size ? file.size : [],
-    parts & Part.MTime ? file.modified : [],
-  ];
-  return { text: fields.flat().map(hex).join('-'), isWeak: request.exchange.time * 1000 - file.modified < ONE_SECOND };
+  const fields: Bytes[] = [];
+  if (parts & Part.INode) fields.push(hex(file.inode));
+  if (parts & Part.Size) fields.push(hex(file.size));
+  if (parts & Part.MTime) fields.push(hex(file.modified));
+  return { text: fields.join('-'), isWeak: request.exchange.time * 1000 - file.modified < ONE_SECOND };
 }
 
 function tagOfMap(map: Request, file: OpenFile): Tag {

@@ -1,5 +1,6 @@
 /** The handler of last resort: it sends a file as it is. */
 import { DiskError, isSameFile, type OpenFile } from '../../disk/disk.ts';
+import { SmallFiles } from '../../disk/small-files.ts';
 import { type Body, EMPTY_BODY, fileBody } from '../../request/body.ts';
 import { checkConditions, setLastModified } from '../../request/conditions.ts';
 import { coreSettings } from '../../request/core-settings.ts';
@@ -9,9 +10,14 @@ import type { Status } from '../../request/status.ts';
 import { contentSettings } from './content.ts';
 import { digestOf, setETag, wantsDigest } from './etag.ts';
 
+const createSmallFiles = (): SmallFiles => new SmallFiles();
+
 /** Opens what the walk found, and keeps it open until the exchange ends. */
 export function openResolved(request: Request): OpenFile | Status {
   const { filename, file: checked } = request;
+  const smallFiles = request.site.config.environment.shared(createSmallFiles);
+  const known = checked && smallFiles.find(filename, checked);
+  if (known) return known;
   const file = request.site.disk.open(filename);
   if (file instanceof DiskError) {
     const status = file.isMissing ? 404 : file.code === 'EACCES' ? 403 : 500;
@@ -19,7 +25,8 @@ export function openResolved(request: Request): OpenFile | Status {
   }
   request.exchange.defer(() => file.close());
   // Between the walk and now, a link could have been put in its place.
-  if (checked && isSameFile(checked, file.info) && checked.kind === file.info.kind) return file;
+  if (checked && isSameFile(checked, file.info) && checked.kind === file.info.kind)
+    return smallFiles.remember(filename, checked, file);
   return request.fail(503, 'core', `${filename} was replaced while the request was being checked`);
 }
 

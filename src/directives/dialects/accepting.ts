@@ -6,7 +6,7 @@ import { Environment } from '../../config/environment.ts';
 import { ModuleSet } from '../../config/module.ts';
 import { Reader } from '../../config/reader.ts';
 import { GLOBAL_SCOPE } from '../../config/scope.ts';
-import { type Disk, DiskError } from '../../disk/disk.ts';
+import { emptyDisk } from '../../disk/empty-disk.ts';
 import { type Dialect, DIALECTS, modulesOf } from './index.ts';
 
 type Line = Pick<Statement, 'name' | 'rawArgs'>;
@@ -16,12 +16,9 @@ const WORDING_CODES = ['unknown-directive', 'retired-directive', 'invalid-argume
 /** Each trial sets up every module anew. */
 const MAX_TRIED_ERRORS = 20;
 
-const missing = (): DiskError => new DiskError('ENOENT');
-const EMPTY_DISK: Disk = { stat: missing, lstat: missing, list: missing, open: missing };
-
 /** Where the line stands is not the question here. */
 function accepts(dialect: Dialect | undefined, { name, rawArgs }: Line): boolean {
-  const environment = new Environment(EMPTY_DISK, new ModuleSet(modulesOf(dialect), () => true), new Map(), '/');
+  const environment = new Environment(emptyDisk, new ModuleSet(modulesOf(dialect), () => true), new Map(), '/');
   const line = `${name} ${rawArgs}`;
   return [line, `<Directory />\n${line}\n</Directory>`].some((text) => {
     const diagnostics = new Diagnostics();

@@ -11,10 +11,16 @@ import { typesOf } from './types-table.ts';
 /** Leading dots belong to the base name: `.txt` has no extension. */
 function extensionsOf(request: Request): Bytes[] {
   const { usePathInfo } = request.settings.of(mimeSettings);
-  return nameOf(usePathInfo ? request.filename + request.pathInfo : request.filename)
-    .split('.')
-    .filter(Boolean)
-    .slice(1);
+  const name = nameOf(usePathInfo ? request.filename + request.pathInfo : request.filename);
+  const extensions: Bytes[] = [];
+  let hasBase = false;
+  for (let start = 0, end = 0; start < name.length; start = end + 1) {
+    end = name.indexOf('.', start);
+    if (end === -1) end = name.length;
+    if (end > start && hasBase) extensions.push(name.slice(start, end));
+    hasBase ||= end > start;
+  }
+  return extensions;
 }
 
 function traitsOf(request: Request, extension: Bytes): Traits {
@@ -23,7 +29,8 @@ function traitsOf(request: Request, extension: Bytes): Traits {
   if (traits?.type !== undefined) return traits;
   const types = typesOf(request.site.config);
   if (types instanceof DiskError) throw new Error(`cannot read the TypesConfig file: ${types.reason}`);
-  return { ...traits, type: types.get(key) };
+  const type = types.get(key);
+  return traits ? { ...traits, type } : { type };
 }
 
 /** Whether MultiViews may add `extension` to a name. */
