@@ -1,10 +1,11 @@
 import { many, oneOf, parsed } from '../config/args.ts';
-import { badWord } from '../config/diagnostic.ts';
+import { badWord, type Place } from '../config/diagnostic.ts';
 import type { SettingDirective } from '../config/directive.ts';
 import { concat, defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
+import { observers } from '../request/trace.ts';
 import { looksLikeAddress } from '../text/address.ts';
 import { type Bytes, equalsIgnoringCase } from '../text/bytes.ts';
 import { isClientInDomain, toSubnet } from './client-tests.ts';
@@ -13,6 +14,7 @@ import { isClientInDomain, toSubnet } from './client-tests.ts';
 interface Limited<T> {
   readonly value: T;
   readonly coversMethod: (method: Bytes) => boolean;
+  readonly place?: Place;
 }
 
 type ClientTest = (request: Request) => boolean;
@@ -42,20 +44,34 @@ function readClientTest(text: Bytes): ClientTest {
   return (request) => contains(request.clientAddress);
 }
 
-const lastFor = (choices: readonly Limited<boolean>[], { method }: Request): boolean | undefined =>
-  choices.findLast(({ coversMethod }) => coversMethod(method))?.value;
+const lastFor = (choices: readonly Limited<boolean>[], { method }: Request): Limited<boolean> | undefined =>
+  choices.findLast(({ coversMethod }) => coversMethod(method));
 
+/** Tells an observer of the line that decides. */
+function decide(request: Request, line: Limited<unknown> | undefined, holds: boolean): boolean {
+  const text = holds ? 'granted' : 'denied';
+  if (line?.place) observers.get(request.exchange)?.({ kind: 'access', request, place: line.place, text, holds });
+  return holds;
+}
+
+/** `Order` gives the default. A line of one list makes an exception to it, which a line of the other takes back. */
 function isAllowed(request: Request, { allowed, denied, allowsByDefault }: CompatSettings): boolean {
-  const isIn = (tests: readonly Limited<ClientTest>[]): boolean =>
-    tests.some(({ value: matches, coversMethod }) => coversMethod(request.method) && matches(request));
-  return (lastFor(allowsByDefault, request) ?? true) ? !isIn(denied) || isIn(allowed) : isIn(allowed) && !isIn(denied);
+  const findIn = (tests: readonly Limited<ClientTest>[]): Limited<ClientTest> | undefined =>
+    tests.find(({ value: matches, coversMethod }) => coversMethod(request.method) && matches(request));
+  const order = lastFor(allowsByDefault, request);
+  const byDefault = order?.value ?? true;
+  const exception = findIn(byDefault ? denied : allowed);
+  if (!exception) return decide(request, order, byDefault);
+  const lastWord = findIn(byDefault ? allowed : denied);
+  return lastWord ? decide(request, lastWord, byDefault) : decide(request, exception, !byDefault);
 }
 
 function checkAccess(request: Request): 'done' | Status | undefined {
   const settings = request.settings.of(compatSettings);
   if (settings === NOTHING) return undefined;
   const allowed = isAllowed(request, settings);
-  if (lastFor(settings.satisfyAny, request)) return allowed ? 'done' : undefined;
+  const satisfy = lastFor(settings.satisfyAny, request);
+  if (satisfy?.value) return allowed && decide(request, satisfy, true) ? 'done' : undefined;
   return allowed
     ? undefined
     : request.fail(403, 'access_compat', `client denied by server configuration: ${request.filename}`);
@@ -66,10 +82,10 @@ function clientList(list: 'allowed' | 'denied', help: string): SettingDirective 
     args: [oneOf({ from: true }), many(parsed('all|address|domain|env=name', readClientTest))],
     override: 'Limit',
     help,
-    apply: ([, tests], current, { scope: { coversMethod } }) => ({
+    apply: ([, tests], current, { scope: { coversMethod }, statement: { place } }) => ({
       [list]: concat(
         current[list],
-        tests.map((value) => ({ value, coversMethod })),
+        tests.map((value) => ({ value, coversMethod, place })),
       ),
     }),
   });
@@ -85,16 +101,16 @@ export const accessCompat = defineModule({
       args: [oneOf({ 'Deny,Allow': true, 'Allow,Deny': false, 'Mutual-failure': false })],
       override: 'Limit',
       help: 'The second word wins when both or neither of Allow and Deny match.',
-      apply: ([value], { allowsByDefault }, { scope: { coversMethod } }) => ({
-        allowsByDefault: concat(allowsByDefault, [{ value, coversMethod }]),
+      apply: ([value], { allowsByDefault }, { scope: { coversMethod }, statement: { place } }) => ({
+        allowsByDefault: concat(allowsByDefault, [{ value, coversMethod, place }]),
       }),
     }),
     Satisfy: compatSettings.directive({
       args: [oneOf({ All: false, Any: true })],
       override: 'AuthConfig',
       help: 'Whether a client must pass both Allow and Require, or either.',
-      apply: ([value], { satisfyAny }, { scope: { coversMethod } }) => ({
-        satisfyAny: concat(satisfyAny, [{ value, coversMethod }]),
+      apply: ([value], { satisfyAny }, { scope: { coversMethod }, statement: { place } }) => ({
+        satisfyAny: concat(satisfyAny, [{ value, coversMethod, place }]),
       }),
     }),
   },

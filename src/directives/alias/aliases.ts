@@ -1,28 +1,32 @@
 import { flag, optional, regex, word } from '../../config/args.ts';
-import { DirectiveError } from '../../config/diagnostic.ts';
+import { DirectiveError, type Place } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
+import { observers } from '../../request/trace.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
 import { afterPrefix, type Selector } from './rules.ts';
 
-interface Alias {
+interface Line {
+  readonly isScript: boolean;
+  readonly place: Place;
+}
+
+interface Alias extends Line {
   readonly selector: Selector;
   readonly target: Bytes;
-  readonly isScript: boolean;
 }
 
 /** The form with one argument, inside `<Location>`. */
-interface LocationAlias {
+interface LocationAlias extends Line {
   /** Undefined inside `<LocationMatch>`. */
   readonly prefix: Bytes | undefined;
   readonly template: Bytes;
   readonly target: StringExpression;
-  readonly isScript: boolean;
 }
 
 interface AliasSettings {
@@ -38,7 +42,8 @@ export const aliasSettings = defineSettings<AliasSettings>({
 
 const countClimbs = (path: Bytes): number => path.split('/').filter((segment) => segment === '..').length;
 
-function mapTo(request: Request, path: Bytes, template: Bytes, isScript: boolean): 'done' | Status {
+function mapTo(request: Request, path: Bytes, template: Bytes, { isScript, place }: Line): 'done' | Status {
+  observers.get(request.exchange)?.({ kind: 'alias', request, place, text: path, holds: true });
   // `/a../x` is a clean URL, but `AliasMatch ^/a(.*) /srv/$1` would make it climb.
   if (countClimbs(path) > countClimbs(template))
     return request.fail(403, 'alias', `${request.uri} would lead out of ${template}`);
@@ -64,15 +69,15 @@ function pathFor(request: Request, { selector, target }: Alias): Bytes | undefin
 export function applyAliases(request: Request): 'done' | Status | undefined {
   const { locationAlias, preservePath } = request.settings.of(aliasSettings);
   if (locationAlias) {
-    const { prefix, target, template, isScript } = locationAlias;
+    const { prefix, target, template } = locationAlias;
     const root = target(request);
     const rest = preservePath && prefix !== undefined ? afterPrefix(request.uri, prefix) : undefined;
     if (prefix !== undefined && rest !== undefined) request.context = { prefix, root };
-    return mapTo(request, root + (rest ?? ''), template, isScript);
+    return mapTo(request, root + (rest ?? ''), template, locationAlias);
   }
   for (const alias of request.server.settings.of(aliasSettings).aliases) {
     const path = pathFor(request, alias);
-    if (path !== undefined) return mapTo(request, path, alias.target, alias.isScript);
+    if (path !== undefined) return mapTo(request, path, alias.target, alias);
   }
   return undefined;
 }
@@ -81,7 +86,8 @@ function readLocationAlias(template: Bytes, isScript: boolean, context: Directiv
   const { sections, path, regex: pattern } = context.scope;
   if (sections.length === 0)
     throw new DirectiveError('outside <Location> it needs a URL path and a file path', { code: 'argument-count' });
-  return { prefix: pattern ? undefined : path, template, target: stringExpression(template, context), isScript };
+  const target = stringExpression(template, context);
+  return { prefix: pattern ? undefined : path, template, target, isScript, place: context.statement.place };
 }
 
 function prefixAlias(isScript: boolean, help: string): SettingDirective {
@@ -93,7 +99,7 @@ function prefixAlias(isScript: boolean, help: string): SettingDirective {
       if (target === undefined) return { locationAlias: readLocationAlias(first, isScript, context) };
       if (context.scope.sections.length > 0)
         throw new DirectiveError('inside a section it takes only the file path', { code: 'not-allowed-here' });
-      return { aliases: concat(aliases, [{ selector: first, target, isScript }]) };
+      return { aliases: concat(aliases, [{ selector: first, target, isScript, place: context.statement.place }]) };
     },
   });
 }
@@ -103,7 +109,9 @@ function regexAlias(isScript: boolean, help: string): SettingDirective {
     args: [regex, word('path')],
     where: 'server',
     help,
-    apply: ([selector, target], { aliases }) => ({ aliases: concat(aliases, [{ selector, target, isScript }]) }),
+    apply: ([selector, target], { aliases }, { statement: { place } }) => ({
+      aliases: concat(aliases, [{ selector, target, isScript, place }]),
+    }),
   });
 }
 

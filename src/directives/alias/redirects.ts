@@ -1,11 +1,12 @@
 import { findChoice, flag, optional, toRegex, word } from '../../config/args.ts';
-import { badWord, DirectiveError } from '../../config/diagnostic.ts';
+import { badWord, DirectiveError, type Place } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
 import { isPerDirectory } from '../../config/scope.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import type { Request } from '../../request/request.ts';
 import { selfUrl } from '../../request/self.ts';
 import { isRedirect, type Status } from '../../request/status.ts';
+import { observers } from '../../request/trace.ts';
 import { type Bytes, leadingInteger } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { isAbsoluteUrl } from '../../text/path.ts';
@@ -13,8 +14,12 @@ import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
 import { afterPrefix, type Selector } from './rules.ts';
 
-interface Redirect {
+interface Answer {
   readonly status: Status;
+  readonly place: Place;
+}
+
+interface Redirect extends Answer {
   readonly selector: Selector;
   readonly target: Bytes;
 }
@@ -25,7 +30,7 @@ interface RedirectSettings {
   /** Tried after the access check. */
   readonly directoryRedirects: readonly Redirect[];
   /** The form without a URL path, which takes every request of its section. */
-  readonly sectionRedirect: { readonly status: Status; readonly target: StringExpression | undefined } | undefined;
+  readonly sectionRedirect: (Answer & { readonly target: StringExpression | undefined }) | undefined;
   readonly allowRelative: boolean;
 }
 
@@ -55,7 +60,8 @@ function targetFor(uri: Bytes, { selector, target }: Redirect): Bytes | undefine
   return match && escapeUrl(rewriteOrigin(substituteGroups(target, match)));
 }
 
-function answer(request: Request, status: Status, target: Bytes): Status {
+function answer(request: Request, { status, place }: Answer, target: Bytes): Status {
+  observers.get(request.exchange)?.({ kind: 'redirect', request, place, text: target, holds: true });
   if (!isRedirect(status)) return status;
   const isLocal = target.startsWith('/');
   if (!isLocal && !isAbsoluteUrl(target))
@@ -67,11 +73,10 @@ function answer(request: Request, status: Status, target: Bytes): Status {
 
 function applyRedirects(request: Request, redirects: readonly Redirect[]): Status | undefined {
   const { sectionRedirect } = request.settings.of(settings);
-  if (sectionRedirect)
-    return answer(request, sectionRedirect.status, escapeUrl(sectionRedirect.target?.(request) ?? ''));
+  if (sectionRedirect) return answer(request, sectionRedirect, escapeUrl(sectionRedirect.target?.(request) ?? ''));
   for (const redirect of redirects) {
     const target = targetFor(request.uri, redirect);
-    if (target !== undefined) return answer(request, redirect.status, target);
+    if (target !== undefined) return answer(request, redirect, target);
   }
   return undefined;
 }
@@ -111,15 +116,17 @@ function addRedirect(
 ): Partial<RedirectSettings> {
   const [first, target, surplus] = rest;
   if (surplus !== undefined) throw badWord(first ?? '', 'a status: permanent, temp, seeother, gone or a number');
+  const { place } = context.statement;
   const inSection = isPerDirectory(context.scope);
   if (inSection && rest.length === (isRedirect(status) ? 1 : 0)) {
-    return { sectionRedirect: { status, target: first === undefined ? undefined : stringExpression(first, context) } };
+    const expression = first === undefined ? undefined : stringExpression(first, context);
+    return { sectionRedirect: { status, place, target: expression } };
   }
   if (first === undefined) throw new DirectiveError('the URL path is missing', { code: 'argument-count' });
   const selector = isRegex ? toRegex(first) : first;
   checkTarget(status, selector, target);
   const list = inSection ? 'directoryRedirects' : 'serverRedirects';
-  return { [list]: concat(current[list], [{ status, selector, target: target ?? '' }]) };
+  return { [list]: concat(current[list], [{ status, place, selector, target: target ?? '' }]) };
 }
 
 function readLine(words: readonly (Bytes | undefined)[], defaultStatus: Status, isRegex: boolean): Line {

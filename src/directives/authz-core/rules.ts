@@ -84,3 +84,16 @@ export function judge(rule: Rule, request: Request, parent: Container['kind'] = 
   if (verdict === 'needs-user' && rule.kind !== 'requirement') return unknownIn(rule, request) ?? 'neutral';
   return verdict === 'granted' ? 'denied' : 'neutral';
 }
+
+export const nameOfVerdict = (verdict: Verdict): string => (typeof verdict === 'string' ? verdict : 'unsupported');
+
+/** The `Require` lines that a verdict comes from: the one that settles a container, or all that agree with it. */
+export function decidersOf(rule: Rule, request: Request): Requirement[] {
+  if (rule.kind === 'requirement') return [rule];
+  const verdict = nameOfVerdict(combine(rule, request));
+  const agrees = (child: Rule): boolean =>
+    covers(child, request.method) && nameOfVerdict(judge(child, request)) === verdict;
+  const isSettledByOne = verdict === 'error' || verdict === PRECEDENCE[rule.kind][0];
+  const deciders = isSettledByOne ? [rule.rules.find(agrees) ?? []].flat() : rule.rules.filter(agrees);
+  return deciders.flatMap((child) => decidersOf(child, request));
+}
