@@ -4,6 +4,7 @@ import { StartError } from '../request/module.ts';
 import { VERSION } from '../text/version.ts';
 import { compareCommand } from './compare.ts';
 import { configtestCommand } from './configtest.ts';
+import { explainCommand } from './explain.ts';
 import { say } from './report.ts';
 import { serveCommand } from './serve.ts';
 
@@ -12,6 +13,7 @@ const program = new Command('htindex')
   .version(VERSION)
   .addCommand(serveCommand)
   .addCommand(configtestCommand)
+  .addCommand(explainCommand)
   .addCommand(compareCommand);
 
 /** As with Apache, `-t` anywhere turns the command into a check, and so does a dump without a command. */
