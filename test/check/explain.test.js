@@ -274,8 +274,8 @@ test('no script runs, and one that could not run gets its real status', async ()
     'www/on/page.html': '<!--#exec cmd="echo > {root}/ran" --><!--#include virtual="a.cgi" -->',
   });
   for (const name of ['a.cgi', 'on/a.cgi']) fs.chmodSync(`${root}/www/${name}`, 0o755);
-  const { status, programs } = await ask('/on/a.cgi');
-  assert.equal([status, programs], [null, ['www/on/a.cgi']]);
+  const { status, programs, messages } = await ask('/on/a.cgi');
+  assert.equal([status, programs, messages], [null, ['www/on/a.cgi'], []]);
   const statuses = [];
   for (const url of ['/a.cgi', '/on/none.cgi', '/on/page.html', '/on/'])
     statuses.push((await ask(url, { headers: { 'Accept-Encoding': 'gzip' } })).status);

@@ -14,7 +14,6 @@ import { accessOf } from './access.ts';
 import { hostOf, localAddressFor, originFor } from './host.ts';
 import { indexKeywords, optionKeywords } from './keywords.ts';
 import { listingOf } from './omissions.ts';
-import { shortOfPrograms } from './programs.ts';
 import type { Message, Report, Target } from './report.ts';
 import { chainOf, gaveWayToErrorDocument, isDecisive, stepsOf } from './route.ts';
 import { withoutSecrets } from './secrets.ts';
@@ -46,11 +45,12 @@ async function describe(reply: Reply, exchange: ImaginedExchange, journal: Journ
   const whole = chainOf(all.findLast(({ kind }) => kind === 'received')?.request ?? reply.request);
   // The settings that matter are those of the request that failed, not those of its error document.
   const subject = whole.find(gaveWayToErrorDocument) ?? reply.request;
-  const isWithheld = subject.status === 500 && exchange.withheld.includes(subject.filename);
+  const wasNotRun = ({ filename }: Request): boolean => exchange.withheld.includes(filename);
+  const isWithheld = wasNotRun(subject);
   const chain = isWithheld ? chainOf(subject) : whole;
   const events = all.filter(({ request }) => isDecisive(request, chain));
   const own = events.filter(({ request }) => chainOf(subject).includes(outermost(request)));
-  const messages = messagesOf(all.filter(({ request }) => chain.includes(outermost(request))));
+  const messages = messagesOf(all.filter(({ request }) => chain.includes(outermost(request)) && !wasNotRun(request)));
   const settings = settingsOf(subject);
   const isListed = subject.reachedHandler && getsListing(subject);
   const merged = mergedSettingsOf(subject);
@@ -74,7 +74,7 @@ async function describe(reply: Reply, exchange: ImaginedExchange, journal: Journ
 /** `config` must have been loaded after `keepHistory`. `given` is a full URL or a path. */
 export async function explain(config: Config, given: string, options: ExchangeOptions): Promise<Report> {
   const journal = new Journal();
-  const site = shortOfPrograms(await watchedSite(config, journal));
+  const site = await watchedSite(config, journal);
   const url = given.startsWith('/') ? originFor(config) + given : given;
   const exchange = imagine(site, url, options);
   observers.set(exchange, (step) => journal.add(step.request, step));

@@ -36,7 +36,7 @@ function roundsOf(request: Configured): Round[] {
   return [...serverRounds(request), ...rounds];
 }
 
-/** As configured: the request's own have been changed, to log everything and run nothing. */
+/** As configured: the request's own have been changed, to log everything. */
 export const mergedSettingsOf = (request: Configured): Settings => mergeRounds(roundsOf(request));
 
 export function sectionsOf(request: Configured): Line[] {
