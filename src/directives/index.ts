@@ -34,6 +34,7 @@ import { mimeMagic } from './mime-magic/index.ts';
 import { mime } from './mime/index.ts';
 import { negotiation } from './negotiation/index.ts';
 import { remoteip } from './remoteip.ts';
+import { reqtimeout } from './reqtimeout.ts';
 import { rewrite } from './rewrite/index.ts';
 import { setenvif } from './setenvif.ts';
 import { so } from './so.ts';
@@ -59,6 +60,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   logConfig,
   logio,
   remoteip,
+  reqtimeout,
   uniqueId,
   ssl,
   http2,

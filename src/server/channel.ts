@@ -10,8 +10,8 @@ export interface Channel {
   readonly exchange: Exchange;
   /** Takes the body. It closes when the answer is sent or the client has left. */
   readonly output: Writable;
-  /** Reads and drops a request body that no handler wanted. False if that body is malformed. */
-  discardBody(): Promise<boolean>;
+  /** Undefined if the request has no body. */
+  readonly upload: Upload | undefined;
   /** Sends the status and `headers`, and adds to those what the protocol needs. */
   writeHead(reply: Reply, headers: Table): void;
   /** Asked once, after `output` has closed. */
@@ -41,12 +41,33 @@ export const sizeOfMessage = ({ method, target, protocol, headers }: Message): n
 
 /** A request body. A handler that stops reading it does not thereby close the connection. */
 export class Upload implements AsyncIterable<Buffer> {
-  isTouched = false;
+  /** `invite` sends the `100 Continue` that the client waits for. `broken` tells that no more can be read. */
+  constructor(
+    private readonly source: Readable,
+    private readonly invite?: () => void,
+    private readonly broken?: AbortSignal,
+  ) {}
 
-  constructor(private readonly source: Readable) {}
+  get needsInvitation(): boolean {
+    return this.invite !== undefined;
+  }
 
   [Symbol.asyncIterator](): AsyncIterator<Buffer> {
-    this.isTouched = true;
-    return this.source.iterator({ destroyOnReturn: false }) as AsyncIterator<Buffer>;
+    this.invite?.();
+    const chunks = this.source.iterator({ destroyOnReturn: false }) as AsyncIterableIterator<Buffer>;
+    return { next: () => this.unlessBroken(chunks.next()), return: chunks.return?.bind(chunks) };
+  }
+
+  /** Garbage after a whole body is the next request's fault. */
+  private unlessBroken<T>(read: Promise<T>): Promise<T> {
+    const { broken, source } = this;
+    return new Promise((resolve, reject) => {
+      const check = (): void => {
+        if (!('complete' in source && source.complete)) reject(new Error('the body is malformed'));
+      };
+      if (broken?.aborted) check();
+      broken?.addEventListener('abort', check);
+      void read.then(resolve, reject).finally(() => broken?.removeEventListener('abort', check));
+    });
   }
 }

@@ -45,9 +45,7 @@ export function frame(reply: Reply, headers: Table, mayKeep: boolean): boolean {
 
   if (!isKept) headers.set('Connection', 'close');
   else if (asked.includes('keep-alive')) {
-    const seconds = Math.floor(
-      request.site.config.mainServer.settings.of(processSettings).keepAliveMilliseconds / 1000,
-    );
+    const seconds = Math.floor(request.server.settings.of(processSettings).keepAliveMilliseconds / 1000);
     headers.set('Keep-Alive', `timeout=${seconds}${left === Infinity ? '' : `, max=${left}`}`);
     headers.append('Connection', 'Keep-Alive');
   }

@@ -65,21 +65,16 @@ export function parseGreeting(bytes: Buffer): Greeting | undefined {
   return HTTP2_PREFACE.startsWith(start) ? undefined : { kind: 'http1' };
 }
 
-/** A client that leaves or takes too long is dropped, and `use` is not called. */
-export function readGreeting(socket: Socket, milliseconds: number, use: (greeting: Greeting) => void): void {
+/** A client that leaves is dropped, and `use` is not called. */
+export function readGreeting(socket: Socket, use: (greeting: Greeting) => void): void {
   let bytes = Buffer.alloc(0);
   const drop = (): void => void socket.destroy();
-  const deadline = setTimeout(drop, milliseconds);
   const onData = (chunk: Buffer): void => {
     bytes = Buffer.concat([bytes, chunk]);
     const greeting = parseGreeting(bytes);
     if (!greeting) return;
-    clearTimeout(deadline);
     socket.off('data', onData).off('end', drop).pause().unshift(bytes);
     use(greeting);
   };
-  socket
-    .on('data', onData)
-    .once('end', drop)
-    .once('close', () => clearTimeout(deadline));
+  socket.on('data', onData).once('end', drop);
 }

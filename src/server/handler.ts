@@ -1,5 +1,6 @@
 /** The life of one request: it is answered, cleaned up after, and logged, however it ends. */
 import type { RequestListener, ServerResponse } from 'node:http';
+import { discardBody } from '../directives/core/request-body.ts';
 import { lastResort } from '../request/errors.ts';
 import { type Message, settle } from '../request/exchange.ts';
 import type { Reply } from '../request/reply.ts';
@@ -57,9 +58,12 @@ class Delivery {
 
   private async prepare(): Promise<Reply> {
     const reply = withValidHeaders(await respond(this.site, this.channel.exchange));
-    // A stream may yet read the request body, and a body that is too large is not read at all.
-    if (reply.body.length === undefined || reply.status === 413) return reply;
-    return (await this.channel.discardBody()) ? reply : lastResort(reply.request, 400);
+    const { upload, exchange } = this.channel;
+    // A client that waits to be asked for its body is not asked for one that is refused anyway.
+    if (!upload || exchange.message.flaw || (upload.needsInvitation && reply.status >= 300)) return reply;
+    // As in Apache this comes before the answer, which a client that is still sending might otherwise never read.
+    const refusal = await discardBody(reply.request);
+    return refusal ? lastResort(reply.request, refusal) : reply;
   }
 
   private async send(reply: Reply, headers: Table): Promise<void> {
@@ -93,7 +97,7 @@ export async function answer(site: Site, channel: Channel): Promise<void> {
 export function answerInTurn(site: Site, response: ServerResponse, corrections?: Partial<Message>): void {
   const { socket } = response.req;
   peerOf(socket).enqueue(async (earlierRequests) => {
-    if (socket.writable) await answer(site, new Http1Channel(response, earlierRequests, corrections));
+    if (socket.writable) await answer(site, new Http1Channel(site, response, earlierRequests, corrections));
   });
 }
 

@@ -1,23 +1,50 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { finished } from 'node:stream/promises';
-import { Exchange, type Message } from '../request/exchange.ts';
+import { timeoutOf } from '../directives/core/allowance.ts';
+import type { RequestLimits } from '../directives/core/request-limits.ts';
+import { Exchange, type Flaw, type Message } from '../request/exchange.ts';
 import type { Reply } from '../request/reply.ts';
+import type { Site } from '../request/site.ts';
 import type { Table } from '../text/table.ts';
 import { type Channel, sizeOfMessage, toTable, Upload } from './channel.ts';
 import { frame, statusLinePhrase } from './framing.ts';
+import { findFieldFlaw, headLimitsOf, LINE_TOO_LONG, tooManyFields } from './head-limits.ts';
 import { type Peer, peerOf } from './peer.ts';
 import { identityHeaders } from './send.ts';
 
+/** What a request line holds beside its method and target. */
+const LINE_FRAME_BYTES = '  HTTP/1.1'.length;
+
+/** The responses whose clients wait for `100 Continue`. */
+export const uninvited = new WeakSet<ServerResponse>();
+
+/** Here and for the line, Apache takes one byte more than the limit says. */
+export const findFieldsFlaw = (headers: Table, count: number, limits: RequestLimits): Flaw | undefined =>
+  count > limits.maxFields ? tooManyFields(400) : findFieldFlaw(headers, limits.maxFieldBytes + 1, 400);
+
+function findHeadFlaw(incoming: IncomingMessage, headers: Table, limits: RequestLimits): Flaw | undefined {
+  const { method = '', url = '', rawHeaders } = incoming;
+  if (method.length + url.length + LINE_FRAME_BYTES > limits.maxLineBytes + 1) return LINE_TOO_LONG;
+  const count = rawHeaders.length / 2;
+  let bytes = 0;
+  for (const text of rawHeaders) bytes += text.length + 1;
+  const isSmall = count <= limits.maxFields && bytes <= limits.maxFieldBytes;
+  return isSmall ? undefined : findFieldsFlaw(headers, count, limits);
+}
+
+const announcesBody = (headers: Table): boolean =>
+  headers.has('transfer-encoding') || Number(headers.get('content-length') ?? 0) > 0;
+
 export class Http1Channel implements Channel {
   readonly exchange: Exchange;
+  readonly upload: Upload | undefined;
   private readonly incoming: IncomingMessage;
   private readonly peer: Peer;
-  private readonly upload: Upload;
   private isKept = false;
   private isDelivered = false;
 
   /** `corrections` stand in for what Node's parser did not give. */
   constructor(
+    site: Site,
     readonly output: ServerResponse,
     earlierRequests: number,
     corrections?: Partial<Message>,
@@ -25,29 +52,21 @@ export class Http1Channel implements Channel {
     const { method = 'GET', url = '/', httpVersion, rawHeaders, socket } = output.req;
     this.incoming = output.req;
     this.peer = peerOf(socket);
-    this.upload = new Upload(output.req);
-    const { connection, flaw } = this.peer;
-    const message = { method, target: url, protocol: `HTTP/${httpVersion}`, headers: toTable(rawHeaders) };
-    this.exchange = new Exchange(connection, { ...message, body: this.upload, flaw, ...corrections }, earlierRequests);
+    const { connection } = this.peer;
+    const headers = toTable(rawHeaders);
+    this.upload = announcesBody(headers) ? this.expectBody() : undefined;
+    const flaw = this.peer.flaw ?? findHeadFlaw(output.req, headers, headLimitsOf(site, connection));
+    const message = { method, target: url, protocol: `HTTP/${httpVersion}`, headers, body: this.upload, flaw };
+    this.exchange = new Exchange(connection, corrections ? { ...message, ...corrections } : message, earlierRequests);
     output.prependOnceListener('finish', () => (this.isDelivered = !socket.destroyed));
-    // What a handler left unread would block the next request.
-    output.once('close', () => this.incoming.resume());
-  }
-
-  /** As in Apache this comes before the answer, which a client that is still sending might otherwise never read. */
-  async discardBody(): Promise<boolean> {
-    if (this.incoming.complete || this.upload.isTouched) return true;
-    const { signal } = this.peer.parsing;
-    return finished(this.incoming.resume(), { signal }).then(
-      () => true,
-      () => !signal.aborted,
-    );
   }
 
   writeHead(reply: Reply, headers: Table): void {
-    const { output } = this;
-    this.isKept = frame(reply, headers, output.shouldKeepAlive && !this.exchange.message.flaw);
+    const { output, peer } = this;
+    const isUnread = this.upload !== undefined && !this.incoming.complete;
+    this.isKept = frame(reply, headers, output.shouldKeepAlive && !isUnread && !this.exchange.message.flaw);
     output.shouldKeepAlive = this.isKept;
+    if (peer.isWatched) this.setClocks(reply, isUnread);
     // Removing a header that is not there keeps Node from adding its own.
     for (const name of ['Connection', 'Transfer-Encoding']) output.removeHeader(name);
     output.writeHead(reply.status, statusLinePhrase(reply.status), [...identityHeaders(reply), ...headers].flat());
@@ -59,5 +78,21 @@ export class Http1Channel implements Channel {
       connection: !this.isDelivered ? 'aborted' : this.isKept ? 'kept' : 'closed',
       trailersIn: toTable(this.incoming.rawTrailers),
     };
+  }
+
+  private expectBody(): Upload {
+    const { output, incoming } = this;
+    // What a handler left unread would block the connection.
+    output.once('close', () => incoming.resume());
+    const invite = uninvited.has(output) ? () => output.writeContinue() : undefined;
+    return new Upload(incoming, invite, this.peer.parsing.signal);
+  }
+
+  private setClocks({ request: { server } }: Reply, isUnread: boolean): void {
+    const { socket } = this.incoming;
+    if (this.peer.latestServer !== server) socket.setTimeout(timeoutOf(server));
+    this.peer.latestServer = server;
+    // To close with bytes unread resets the connection, and the answer may be lost. The watchdog ends the wait.
+    if (isUnread || this.exchange.message.flaw) socket.destroySoon = () => void socket.end();
   }
 }

@@ -1,8 +1,10 @@
 import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
+import type { Server } from '../config/config.ts';
 import type { Connection, Flaw, TlsDetails } from '../request/exchange.ts';
 import { canonicalAddress } from '../text/address.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Stage, Watched } from './watchdog.ts';
 
 /** Node goes on reading requests while an answer is pending, and each of them takes memory. */
 const MAX_WAITING_REQUESTS = 1024;
@@ -35,23 +37,33 @@ export interface Traffic {
 }
 
 /** What the requests of one connection share. */
-export class Peer {
+export class Peer implements Watched {
   /** Aborted once the client has sent something that is not HTTP, after which nothing more can be read. */
   readonly parsing = new AbortController();
-  private requests = 0;
+  /** False on someone else's server, which keeps its own clocks. */
+  isWatched = false;
+  latestServer: Server | undefined;
+  requests = 0;
   private answered = 0;
   private lastTurn = Promise.resolve();
   private counted: Traffic = { wireBytesIn: 0, wireBytesOut: 0 };
 
-  /** `wire` is the socket beneath any TLS. A `flaw` refuses every request. */
+  /** `wire` is the `socket`, or the one beneath its TLS. A `flaw` refuses every request. */
   constructor(
     readonly connection: Connection,
+    readonly socket: Socket,
     private readonly wire: Socket,
     readonly flaw?: Flaw,
   ) {}
 
   get isIdle(): boolean {
     return this.answered === this.requests;
+  }
+
+  get stage(): Stage | undefined {
+    if (!this.isIdle) return undefined;
+    if (!this.socket.writable) return 'closing';
+    return this.requests === 0 || this.wire.bytesRead > this.counted.wireBytesIn ? 'header' : 'idle';
   }
 
   /** Answers pipelined requests one by one, so that a client holds at most one file or script. */
@@ -84,4 +96,4 @@ export function setPeer(socket: Socket, peer: Peer): Peer {
 
 /** A socket of someone else's server gets its peer with its first request. */
 export const peerOf = (socket: Socket): Peer =>
-  peers.get(socket) ?? setPeer(socket, new Peer(connectionOf(socket), socket));
+  peers.get(socket) ?? setPeer(socket, new Peer(connectionOf(socket), socket, socket));

@@ -4,23 +4,19 @@ import type { Server as TlsServer, TLSSocket } from 'node:tls';
 import { type Server, serversOf } from '../config/config.ts';
 import { chooseProtocol, speaksCleartextHttp2 } from '../directives/http2.ts';
 import { handshakeServer, usesTls } from '../directives/ssl/hosts.ts';
-import { coreSettings } from '../request/core-settings.ts';
 import type { Connection, Flaw } from '../request/exchange.ts';
 import type { Site } from '../request/site.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { createTlsServer } from './certificates.ts';
 import { readGreeting } from './greeting.ts';
 import { Http2Sessions } from './http2.ts';
+import { endWaiting } from './irregular.ts';
 import { connectionOf, Peer, setPeer, tlsDetailsOf } from './peer.ts';
+import { Watch } from './watchdog.ts';
 
 const NOT_ENCRYPTED: Flaw = { status: 400, reason: 'plain HTTP was sent to a port that expects TLS' };
-/** The longest that a timer can wait. */
+/** The longest that a timer can wait. The watchdog ends a slow handshake. */
 const FOREVER_MS = 2 ** 31 - 1;
-
-export function timeoutOf({ config }: Site): number {
-  const { timeoutSeconds } = config.mainServer.settings.of(coreSettings);
-  return timeoutSeconds > 0 ? Math.min(timeoutSeconds * 1000, FOREVER_MS) : FOREVER_MS;
-}
 
 const mayAnswerOn = ({ addresses }: Server, port: number): boolean =>
   addresses.length === 0 || addresses.some((address) => (address.port ?? port) === port);
@@ -44,7 +40,7 @@ export class Reception {
       (server) => mayAnswerOn(server, port) && usesTls(server, site.config),
     );
     this.tlsServers = new Map(secured.map((server) => [server, this.prepareTls(server)]));
-    this.http2 = new Http2Sessions(site, timeoutOf(site));
+    this.http2 = new Http2Sessions(site);
   }
 
   /** Whether a client of this local address has to speak TLS. */
@@ -56,16 +52,17 @@ export class Reception {
     const connection = connectionOf(socket, this.port);
     const { defaultServer } = this.site.hosts.at(connection);
     const isSecure = this.tlsServers.has(defaultServer);
+    const watch = new Watch(socket, defaultServer, this.site.config, isSecure ? 'handshake' : 'header');
     if (!isSecure && !speaksCleartextHttp2(defaultServer, this.site.config)) {
-      this.startHttp1(socket, new Peer(connection, socket));
+      this.startHttp1(new Peer(connection, socket, socket), watch);
       return;
     }
     // A client that stops sending has left, and TLS and HTTP/2 expect the socket to close then.
     socket.allowHalfOpen = false;
-    readGreeting(socket, timeoutOf(this.site), (greeting) => {
-      if (isSecure && greeting.kind === 'tls') this.shakeHands(socket, connection, greeting.serverName);
-      else if (!isSecure && greeting.kind === 'http2') this.http2.accept(socket, connection);
-      else this.startHttp1(socket, new Peer(connection, socket, isSecure ? NOT_ENCRYPTED : undefined));
+    readGreeting(socket, (greeting) => {
+      if (isSecure && greeting.kind === 'tls') this.shakeHands(socket, connection, greeting.serverName, watch);
+      else if (!isSecure && greeting.kind === 'http2') this.http2.accept(socket, connection, watch);
+      else this.startHttp1(new Peer(connection, socket, socket, isSecure ? NOT_ENCRYPTED : undefined), watch);
     });
   }
 
@@ -73,7 +70,10 @@ export class Reception {
     this.http2.close();
   }
 
-  private startHttp1(socket: Socket, peer: Peer): void {
+  private startHttp1(peer: Peer, watch: Watch): void {
+    const { socket } = peer;
+    peer.isWatched = true;
+    watch.follow(peer, () => endWaiting(this.site, peer));
     setPeer(socket, peer);
     this.speakHttp1(socket);
     socket.resume();
@@ -82,7 +82,7 @@ export class Reception {
   private prepareTls(server: Server): TlsServer {
     const { site } = this;
     return createTlsServer(server, site.disk, {
-      handshakeTimeout: timeoutOf(site),
+      handshakeTimeout: FOREVER_MS,
       ALPNCallback: ({ protocols }) => chooseProtocol(server, site.config, protocols),
     })
       .on('tlsClientError', (_, socket) => socket.destroy())
@@ -93,13 +93,13 @@ export class Reception {
       });
   }
 
-  private shakeHands(wire: Socket, plain: Connection, serverName: Bytes | undefined): void {
+  private shakeHands(wire: Socket, plain: Connection, serverName: Bytes | undefined, watch: Watch): void {
     const key = addressesOf(wire);
     wire.once('close', () => this.handshakes.delete(key));
     this.handshakes.set(key, (socket) => {
       const connection = { ...plain, tls: tlsDetailsOf(socket, serverName) };
-      if (socket.alpnProtocol === 'h2') this.http2.accept(socket, connection);
-      else this.startHttp1(socket, new Peer(connection, wire));
+      if (socket.alpnProtocol === 'h2') this.http2.accept(socket, connection, watch);
+      else this.startHttp1(new Peer(connection, socket, wire), watch);
     });
     this.tlsServers.get(handshakeServer(this.site, plain, serverName))?.emit('connection', wire);
   }

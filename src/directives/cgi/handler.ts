@@ -3,13 +3,13 @@ import { Option } from '../../config/options.ts';
 import { structure } from '../../config/structure.ts';
 import { EMPTY_BODY, streamBody } from '../../request/body.ts';
 import { checkConditions } from '../../request/conditions.ts';
-import type { Exchange } from '../../request/exchange.ts';
 import type { Handled } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { handlerOf } from '../../request/run.ts';
 import { forbidsBody } from '../../request/status.ts';
 import { nameOf } from '../../text/path.ts';
 import { contentSettings } from '../core/content.ts';
+import { BodyError, refuseBody, takeBody } from '../core/request-body.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
 import { applyHead, applyWholeHead } from './head.ts';
 import { ScriptError } from './launch.ts';
@@ -35,14 +35,9 @@ function checkRunnable(request: Request): void {
     throw new ScriptError(`AcceptPathInfo is Off, and the URL goes on with ${pathInfo}`, 404);
 }
 
-const bodyTaken = new WeakSet<Exchange>();
-
 /** The body goes to one script at most, and never to an included one or an error document. */
-function takeBody({ exchange, main, status }: Request): AsyncIterable<Buffer> | undefined {
-  if (main || status !== 200 || bodyTaken.has(exchange)) return undefined;
-  bodyTaken.add(exchange);
-  return exchange.message.body;
-}
+const inputOf = (request: Request): AsyncIterable<Buffer> | undefined =>
+  request.main || request.status !== 200 ? undefined : takeBody(request);
 
 /** What the headers make of the response, if the script's content has no part in it. */
 function answerWithoutContent(request: Request, hasStatus: boolean): Handled | undefined {
@@ -80,11 +75,14 @@ async function runScript(request: Request): Promise<Handled> {
     program = await Program.start(
       request,
       { path: request.filename, args: argumentsOf(request.query) },
-      takeBody(request),
+      inputOf(request),
     );
     return await answer(request, program);
   } catch (error) {
+    if (error instanceof BodyError) return refuseBody(request, error);
     if (!(error instanceof ScriptError)) throw error;
+    // The script was ended because its client left.
+    if (request.exchange.hasEnded) return error.status;
     request.log('error', cgiModuleOf(request) ?? 'cgi', `the script ${request.filename} failed: ${error.message}`);
     await logFailure(request, error, program);
     program?.end();

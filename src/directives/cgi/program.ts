@@ -4,6 +4,7 @@ import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Request } from '../../request/request.ts';
 import { type Bytes, fromBuffer } from '../../text/bytes.ts';
+import { BodyError } from '../core/request-body.ts';
 import { type Command, launch, ScriptError } from './launch.ts';
 import { cgiModuleOf, timeoutOf } from './settings.ts';
 
@@ -35,6 +36,7 @@ export class Program {
   /** Runs only while output is awaited, so a slow client is not held against the program. */
   private timer: NodeJS.Timeout | undefined;
   private hasEnded = false;
+  private awaitsInput = true;
 
   private constructor(
     private readonly request: Request,
@@ -54,26 +56,28 @@ export class Program {
   static async start(request: Request, command: Command, input?: AsyncIterable<Buffer>): Promise<Program> {
     const program = new Program(request, await launch(request, command));
     // The program must not take a body that broke off for a whole one.
-    program.feed(input).catch(() => program.end(new ScriptError('the request body broke off', 400)));
+    program.feed(input).catch((error: unknown) => program.end(error as BodyError));
     return program;
   }
 
-  /** The next piece of output; undefined at its end. Throws a `ScriptError`. */
+  /** The next piece of output; undefined at its end. Throws a `ScriptError` or a `BodyError`. */
   async read(): Promise<Buffer | undefined> {
     const { unread } = this;
     this.unread = undefined;
     if (unread?.length) return unread;
     const limit = timeoutOf(this.request);
-    this.timer = setTimeout(
-      () => this.end(new ScriptError(`it was silent for ${limit / 1000} s (Timeout)`, 504)),
-      limit,
-    );
+    this.timer = setTimeout(() => {
+      // A program that waits for a slow client is not to blame, and the body has a time limit of its own.
+      if (this.awaitsInput) this.timer?.refresh();
+      else this.end(new ScriptError(`it was silent for ${limit / 1000} s (Timeout)`, 504));
+    }, limit);
     try {
       const { value } = await this.chunks.next();
       if (value) this.keep('stdout', value);
       return value;
     } catch (error) {
-      throw error instanceof ScriptError ? error : new ScriptError('it was ended before its output was complete');
+      if (error instanceof ScriptError || error instanceof BodyError) throw error;
+      throw new ScriptError('it was ended before its output was complete');
     } finally {
       clearTimeout(this.timer);
       this.timer = undefined;
@@ -97,7 +101,7 @@ export class Program {
   }
 
   /** Ends the process, but as in Apache not those that it has started. */
-  end(reason?: ScriptError): void {
+  end(reason?: ScriptError | BodyError): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
     const { child } = this;
@@ -116,9 +120,12 @@ export class Program {
     for await (const chunk of input) {
       this.keep('stdin', chunk);
       if (!stdin.writable) continue;
+      this.awaitsInput = false;
       await new Promise((written) => stdin.write(chunk, written));
+      this.awaitsInput = true;
       this.timer?.refresh();
     }
+    this.awaitsInput = false;
     stdin.end();
   }
 

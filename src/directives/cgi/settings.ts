@@ -1,9 +1,10 @@
 import { parsed, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import { defineSettings } from '../../config/settings.ts';
-import { coreSettings } from '../../request/core-settings.ts';
 import type { Request } from '../../request/request.ts';
-import { type Bytes, leadingInteger, upperCase } from '../../text/bytes.ts';
+import { type Bytes, leadingInteger } from '../../text/bytes.ts';
+import { timeoutOf as serverTimeoutOf } from '../core/allowance.ts';
+import { byteSize } from '../core/request-limits.ts';
 
 interface CgiSettings {
   /** Zero leaves it to `Timeout`. */
@@ -22,8 +23,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** How long a program may stay silent. */
 export function timeoutOf({ settings, server }: Request): number {
-  const { timeoutSeconds } = server.settings.of(coreSettings);
-  return Math.min(settings.of(cgiSettings).timeoutMs || timeoutSeconds * 1000, MAX_TIMER_MS);
+  return Math.min(settings.of(cgiSettings).timeoutMs || serverTimeoutOf(server), MAX_TIMER_MS);
 }
 
 /** The name under which scripts are logged; undefined if neither module is loaded. */
@@ -37,12 +37,6 @@ const duration = parsed('time[ms|s|mi|h]', (text) => {
   const match = /^\+?\d*(?:(ms|s|mi|h)|$)/.exec(text);
   if (!match) throw badWord(text, 'a time such as 30, 500ms or 2min');
   return leadingInteger(text) * (MS_PER_UNIT[match[1] ?? 's'] ?? 0);
-});
-
-const size = parsed('bytes[B|K|M|G]', (text) => {
-  const [, digits, unit = 'B'] = /^\+?(\d+)([BKMG])?$/.exec(upperCase(text)) ?? [];
-  if (digits === undefined) throw badWord(text, 'a size such as 4096 or 10M');
-  return Number(digits) * 1024 ** 'BKMG'.indexOf(unit);
 });
 
 export const scriptTimeout = cgiSettings.directive({
@@ -59,13 +53,13 @@ export const scriptLogDirectives = {
     apply: ([file], _, { environment }) => ({ log: environment.resolvePath(file) }),
   }),
   ScriptLogLength: cgiSettings.directive({
-    args: [size],
+    args: [byteSize],
     where: 'server',
     help: 'Stop writing to the ScriptLog once it is larger than this.',
     apply: ([bytes]) => ({ maxLogBytes: bytes }),
   }),
   ScriptLogBuffer: cgiSettings.directive({
-    args: [size],
+    args: [byteSize],
     where: 'server',
     help: 'How much of a request body the ScriptLog shows.',
     apply: ([bytes]) => ({ maxLoggedBodyBytes: bytes }),

@@ -1,5 +1,6 @@
 /** The variables of RFC 3875 and Apache's additions, in the order in which `#printenv` shows them. */
 import { coreSettings } from '../../request/core-settings.ts';
+import { clientHostName } from '../../request/dns.ts';
 import { settle } from '../../request/exchange.ts';
 import type { Request } from '../../request/request.ts';
 import {
@@ -48,6 +49,7 @@ function serverVariables(request: Request): Variables {
     SERVER_NAME: escapeHtml(serverName(request)),
     SERVER_ADDR: request.exchange.connection.localAddress,
     SERVER_PORT: serverPort(request),
+    REMOTE_HOST: clientHostName(request),
     REMOTE_ADDR: request.clientAddress,
     DOCUMENT_ROOT: documentRootOf(request),
     REQUEST_SCHEME: schemeOf(request),
