@@ -37,6 +37,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'the name is too long',
   ENOENT: 'no such file or directory',
   ENOTDIR: 'not a directory',
+  ESTALE: 'it was replaced while it was in use',
 };
 
 export interface OpenFile {

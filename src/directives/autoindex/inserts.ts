@@ -39,7 +39,7 @@ async function load(file: Request, defaultType?: Bytes): Promise<Insert | Bytes>
   }
   if (!type.startsWith('text/')) return `its type is ${type || 'unknown'}, and must be text/*`;
   if (await settle(() => guard(file))) return 'it needs a module that is not supported';
-  const text = readWholeFile(file.site.disk, file.filename);
+  const text = readWholeFile(file.site.disk, file.filename, undefined, file.file);
   return text instanceof DiskError
     ? `it cannot be read: ${text.reason}`
     : { isHtml: false, body: textBody(renderText(text)) };
