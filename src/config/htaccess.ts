@@ -4,9 +4,10 @@ import type { Bytes } from '../text/bytes.ts';
 import { folderOf } from '../text/path.ts';
 import { Applier } from './applier.ts';
 import { type Diagnostic, Diagnostics } from './diagnostic.ts';
-import { OVERRIDE_CLASSES } from './directive.ts';
+import { OVERRIDE_CLASSES, type Statement } from './directive.ts';
 import type { Environment } from './environment.ts';
 import { explainPasted } from './explain-pasted.ts';
+import { ReadingStopped } from './quota.ts';
 import { Reader } from './reader.ts';
 import { GLOBAL_SCOPE, type HtaccessRights } from './scope.ts';
 import type { Section } from './section.ts';
@@ -19,11 +20,22 @@ export interface Htaccess {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+function readStatements(reader: Reader, path: Bytes, saved: Bytes): Statement[] {
+  try {
+    return reader.readSaved(path, saved);
+  } catch (error) {
+    if (!(error instanceof ReadingStopped)) throw error;
+    const { place, code, message } = error;
+    reader.diagnostics.error(place, code, place ? message : `${path}: ${message}`);
+    return [];
+  }
+}
+
 /** `saved` is the file byte for byte. */
 export function parseHtaccess(environment: Environment, path: Bytes, saved: Bytes, rights: HtaccessRights): Htaccess {
   const diagnostics = new Diagnostics();
   const reader = new Reader(environment, diagnostics, rights);
-  const statements = reader.readSaved(path, saved);
+  const statements = readStatements(reader, path, saved);
   const scope = { ...GLOBAL_SCOPE, htaccess: rights, path: folderOf(path) };
   return {
     section: new Applier(environment, diagnostics).build(path, statements, scope),

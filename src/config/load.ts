@@ -9,7 +9,8 @@ import { withEnvvars } from './envvars.ts';
 import { Environment } from './environment.ts';
 import { type ConfigModule, ModuleSet } from './module.ts';
 import { DEFAULT_OPTIONS } from './options.ts';
-import { IncludeCycle, Reader } from './reader.ts';
+import { ReadingStopped } from './quota.ts';
+import { Reader } from './reader.ts';
 import { GLOBAL_SCOPE } from './scope.ts';
 import { Settings } from './settings.ts';
 import { structure } from './structure.ts';
@@ -42,7 +43,7 @@ function readAll(reader: Reader, { file, before = [], after = [] }: LoadOptions)
   try {
     return [...readLines(before), ...reader.readFile(file), ...readLines(after)];
   } catch (error) {
-    if (error instanceof IncludeCycle) reader.diagnostics.error(error.place, 'include-cycle', error.message);
+    if (error instanceof ReadingStopped) reader.diagnostics.error(error.place, error.code, error.message);
     else if (error instanceof DirectiveError) reader.diagnostics.error(undefined, error.code, error.message);
     else throw error;
     return [];

@@ -11,12 +11,15 @@ import type { Environment } from './environment.ts';
 import { Nesting } from './nesting.ts';
 import { ParsedSource } from './parsed-source.ts';
 import { placeAt } from './pasted.ts';
+import { Quota, ReadingStopped } from './quota.ts';
 import { checkHtaccess, type HtaccessRights } from './scope.ts';
 import { type Surroundings, surroundings } from './surroundings.ts';
 import { substituteVariables } from './variables.ts';
 
 const MAX_INCLUDE_DEPTH = 128;
 const MAX_EXPANSION_DEPTH = 100;
+/** The parser limits the sections of one text. This is for those of all texts that lie within one another. */
+const MAX_TOTAL_DEPTH = 200;
 const FILE_START = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } };
 
 type Line = Omit<Statement, 'body'>;
@@ -30,7 +33,9 @@ const includeDepth = (place: Place | undefined): number => (place ? includeDepth
 export class Reader {
   /** Every text that was read, in order, except what macros expand to. */
   readonly sources: Source[] = [];
+  private readonly quota: Quota;
   private nesting: Nesting;
+  private totalDepth = 0;
   private readonly outerNestings: Nesting[] = [];
   private current: ParsedSource | undefined;
 
@@ -40,6 +45,7 @@ export class Reader {
     /** Set when reading an `.htaccess`. */
     readonly htaccess?: HtaccessRights,
   ) {
+    this.quota = new Quota(htaccess !== undefined);
     this.nesting = new Nesting(diagnostics);
   }
 
@@ -91,7 +97,11 @@ export class Reader {
 
   private readOneFile(path: Bytes, includedFrom?: Place): Statement[] {
     // A file may include itself while a `Define` ends the cycle, so only the depth tells.
-    if (includeDepth(includedFrom) > MAX_INCLUDE_DEPTH) throw new IncludeCycle(path, includedFrom);
+    if (includeDepth(includedFrom) > MAX_INCLUDE_DEPTH) {
+      const message = `includes are nested more than ${MAX_INCLUDE_DEPTH} deep: ${path} seems to include itself`;
+      throw new ReadingStopped(message, includedFrom, 'include-cycle');
+    }
+    this.quota.spend('files', 1, includedFrom);
     const saved = readWholeFile(this.environment.disk, path);
     if (saved instanceof DiskError)
       throw new DirectiveError(`cannot read ${path}: ${saved.reason}`, { code: 'unreadable-file' });
@@ -110,6 +120,7 @@ export class Reader {
   }
 
   private readText(source: Source): void {
+    this.quota.spendText(source.text, source.includedFrom);
     const outer = this.current;
     this.current = new ParsedSource(source);
     this.readNodes(this.current.nodes, source);
@@ -143,7 +154,11 @@ export class Reader {
 
   /** A variable may hold several words, or even the directive's name. */
   private substitute(node: DirectiveNode | SectionNode, place: Place): Line {
-    const expand = (text: Bytes): Bytes => substituteVariables(text, this.environment, this.diagnostics, place);
+    const expand = (text: Bytes): Bytes => {
+      const expanded = substituteVariables(text, this.environment, this.diagnostics, place);
+      if (expanded.length > text.length) this.quota.spendText(expanded, place);
+      return expanded;
+    };
     const prefix = node.kind === 'section' ? '<' : '';
     if (!node.name.includes('${')) return { name: prefix + node.name, rawArgs: trim(expand(node.rawArgs)), place };
     const text = expand(`${node.name} ${node.rawArgs}`);
@@ -172,15 +187,14 @@ export class Reader {
     return false;
   }
 
-  private readBody(
-    { children, closeFault }: SectionNode,
-    source: Source,
-    name: Bytes | undefined,
-    body: Statement[],
-  ): void {
+  private readBody(node: SectionNode, source: Source, name: Bytes | undefined, body: Statement[]): void {
+    const { children, closeFault } = node;
+    if (++this.totalDepth > MAX_TOTAL_DEPTH)
+      throw new ReadingStopped(`sections are nested more than ${MAX_TOTAL_DEPTH} deep`, { source, node });
     const section = { name, body, source, unclosed: closeFault?.code === 'unclosed-section' ? closeFault : undefined };
     this.nesting.enter(section);
     this.readNodes(children, source);
+    this.totalDepth--;
     if (section.unclosed) return;
     this.nesting.leave(section);
     if (closeFault) this.report(closeFault, source);
@@ -194,15 +208,5 @@ export class Reader {
 
   private report(fault: Fault, source: Source): void {
     this.diagnostics.error({ source, node: fault }, fault.code, fault.message);
-  }
-}
-
-/** Ends the whole reading: going on would visit a cycle with two includes 2^128 times. */
-export class IncludeCycle extends Error {
-  constructor(
-    path: Bytes,
-    readonly place: Place | undefined,
-  ) {
-    super(`includes are nested more than ${MAX_INCLUDE_DEPTH} deep: ${path} seems to include itself`);
   }
 }

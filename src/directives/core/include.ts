@@ -10,6 +10,8 @@ import { withSlash } from '../../text/path.ts';
 import { isGlob, type Matcher } from '../../text/wildcard.ts';
 
 const MAX_FOLDER_DEPTH = 128;
+/** Two links from a folder to itself make endless paths. */
+const MAX_NAMES = 50_000;
 const SHELL_LIKE = { nobrace: true, noext: true, noglobstar: true, nonegate: true, posix: true };
 
 function compilePattern(pattern: Bytes): Matcher {
@@ -22,6 +24,8 @@ function compilePattern(pattern: Bytes): Matcher {
 
 /** Finds the files that an `Include` names, in Apache's order. */
 class Finder {
+  private namesSeen = 0;
+
   constructor(
     private readonly disk: Disk,
     private readonly isOptional: boolean,
@@ -56,7 +60,10 @@ class Finder {
 
   private list(folder: Bytes): Bytes[] {
     const names = this.disk.list(folder);
-    if (!(names instanceof DiskError)) return names.sort(compareBytes);
+    if (!(names instanceof DiskError)) {
+      if ((this.namesSeen += names.length) <= MAX_NAMES) return names.sort(compareBytes);
+      throw new DirectiveError(`it leads to more than ${MAX_NAMES} names`, { code: 'limit-exceeded' });
+    }
     if (this.isOptional && names.isMissing) return [];
     throw new DirectiveError(`cannot read the folder ${folder}: ${names.reason}`, { code: 'unreadable-file' });
   }

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Bytes } from '../bytes.ts';
+import { budgeted } from './budget.ts';
 import { longestForBacktracking, longestForLinearEngine } from './cost.ts';
 import { interpret } from './interpret.ts';
 import { parsePattern } from './parse.ts';
@@ -9,6 +10,8 @@ import type { Pattern } from './tree.ts';
 
 /** V8 fails on a much larger pattern, and only once it is first used. */
 const MAX_TRANSLATION_LENGTH = 20_000;
+/** Some microseconds. */
+const NEGLIGIBLE_STEPS = 10_000;
 
 const searchWith =
   (native: RegExp): Search =>
@@ -52,7 +55,7 @@ function chooseSearch(source: Bytes, pattern: Pattern): Search {
 /** Throws `RegexSyntaxError`. */
 export function compileRegex(source: Bytes, options: RegexOptions = {}): Regex {
   const pattern = parsePattern(source, options);
-  const search = chooseSearch(source, pattern);
+  const search = budgeted(source, chooseSearch(source, pattern), longestForBacktracking(pattern, NEGLIGIBLE_STEPS));
   return {
     source,
     names: pattern.names,

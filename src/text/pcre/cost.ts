@@ -34,12 +34,12 @@ function costOf(node: Node, length: number): Cost {
 }
 
 /** A length up to which no subject can make a search for the pattern slow; -1 if there is none. */
-export function longestForBacktracking({ root }: Pattern): number {
+export function longestForBacktracking({ root }: Pattern, maxSteps = AFFORDABLE_STEPS): number {
   const isTriedOnce = isAnchored(root);
   let longest = -1;
-  for (let length = 16; length <= AFFORDABLE_STEPS; length *= 2) {
+  for (let length = 16; length <= maxSteps; length *= 2) {
     const { exits, steps } = costOf(root, length);
-    if (!((exits + steps) * (isTriedOnce ? 1 : length) <= AFFORDABLE_STEPS)) break;
+    if (!((exits + steps) * (isTriedOnce ? 1 : length) <= maxSteps)) break;
     longest = length;
   }
   return longest;
