@@ -26,6 +26,8 @@ export class Applier {
   constructor(
     private readonly environment: Environment,
     private readonly diagnostics: Diagnostics,
+    /** Asked before each statement. */
+    private readonly mayGoOn: (statement: Statement) => boolean = () => true,
   ) {}
 
   build(origin: Section['origin'], statements: readonly Statement[], scope: Scope, seed = SECTION_SEED): Section {
@@ -37,6 +39,7 @@ export class Applier {
   private applyAll(statements: readonly Statement[], scope: Scope, section: SectionBuilder): void {
     for (const statement of statements) {
       const earlier = this.diagnostics.all.length;
+      if (!this.mayGoOn(statement)) return;
       const directives = this.directivesOf(statement);
       if (directives.length === 0) this.reportUnknown(statement, scope);
       // Where several modules declare a name, one complaint is enough.

@@ -7,7 +7,7 @@ import { type Diagnostic, Diagnostics } from './diagnostic.ts';
 import { OVERRIDE_CLASSES, type Statement } from './directive.ts';
 import type { Environment } from './environment.ts';
 import { explainPasted } from './explain-pasted.ts';
-import { ReadingStopped } from './quota.ts';
+import { ReadingStopped, withinTime } from './quota.ts';
 import { Reader } from './reader.ts';
 import { GLOBAL_SCOPE, type HtaccessRights } from './scope.ts';
 import type { Section } from './section.ts';
@@ -38,7 +38,7 @@ export function parseHtaccess(environment: Environment, path: Bytes, saved: Byte
   const statements = readStatements(reader, path, saved);
   const scope = { ...GLOBAL_SCOPE, htaccess: rights, path: folderOf(path) };
   return {
-    section: new Applier(environment, diagnostics).build(path, statements, scope),
+    section: new Applier(environment, diagnostics, withinTime(diagnostics)).build(path, statements, scope),
     diagnostics: explainPasted(reader.sources, diagnostics.all),
   };
 }

@@ -1,5 +1,5 @@
 import { type Bytes, isSpace } from '../text/bytes.ts';
-import type { Place } from './diagnostic.ts';
+import type { Diagnostics, Place } from './diagnostic.ts';
 
 /** Ends the whole reading, where to go on would only repeat the fault, perhaps without end. */
 export class ReadingStopped extends Error {
@@ -17,6 +17,7 @@ type Amounts = Record<'files' | 'lines' | 'words' | 'bytes', number>;
 const MIB = 1024 * 1024;
 const MAX_CONFIG: Amounts = { files: 50_000, lines: 1_000_000, words: 4_000_000, bytes: 64 * MIB };
 const MAX_HTACCESS: Amounts = { files: 1, lines: 50_000, words: 250_000, bytes: 5 * MIB };
+const MAX_HTACCESS_SECONDS = 5;
 const LINE_FEED = 10;
 
 /** How much text one configuration or `.htaccess` may come to, with all that includes, macros and variables add. */
@@ -47,4 +48,17 @@ export class Quota {
     this.spend('lines', lines, place);
     this.spend('words', words, place);
   }
+}
+
+/** Some lines cost far more than their size. This counts the processor's time, which a busy machine does not stretch. */
+export function withinTime(diagnostics: Diagnostics): (line: { readonly place: Place }) => boolean {
+  const start = process.cpuUsage();
+  let isOver = false;
+  return ({ place }) => {
+    if (isOver) return false;
+    isOver = process.cpuUsage(start).user > MAX_HTACCESS_SECONDS * 1e6;
+    if (isOver)
+      diagnostics.error(place, 'limit-exceeded', `the file takes more than ${MAX_HTACCESS_SECONDS} s to apply`);
+    return !isOver;
+  };
 }

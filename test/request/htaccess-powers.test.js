@@ -18,7 +18,13 @@ async function askUnder(htaccess, { path = '/d/a.txt', overrides = 'All', conf =
 const statusUnder = async (...args) => (await askUnder(...args)).status;
 
 test('it cannot use the directives of the server', async () => {
-  for (const line of ['Include /dev/null', 'Define a b', 'Alias /x /', 'RewriteMap m prg:/bin/cat', 'ErrorLog /dev/null'])
+  for (const line of [
+    'Include /dev/null',
+    'Define a b',
+    'Alias /x /',
+    'RewriteMap m prg:/bin/cat',
+    'ErrorLog /dev/null',
+  ])
     assert.is(await statusUnder(line), 500, line);
 });
 

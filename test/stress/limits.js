@@ -48,6 +48,7 @@ const CONFIGURATIONS = {
   'variables that double': [/variables add more/, doubling(60)],
   'a large variable on many lines': [/more than \d+ bytes/, doubling(16) + lines(5000, (n) => `SetEnv a${n} a\${v16}`)],
   'a deep expression': [/nested|deep/, `<If "${'('.repeat(5000)}true${')'.repeat(5000)}">\n</If>`],
+  'a long regex': [/longer than/, `RedirectMatch ${'a.'.repeat(50_000)} /`],
   'a deep regex': [/nested|deep/, `<FilesMatch "${nested(5000, '(', ')')}">\n</FilesMatch>`],
 };
 
@@ -59,6 +60,7 @@ const HTACCESS_FILES = {
   'a huge .htaccess': [/too large/, '#'.repeat(5 * MIB)],
   'a million short lines': [/more than \d+ lines/, 'a\n'.repeat(1_000_000)],
   'a million words': [/more than \d+ words/, `AddType a/b ${lines(500_000, (n) => n).replaceAll('\n', ' ')}`],
+  'lines that cost more than their size': [/s to apply/, lines(49_000, (n) => `SetEnv a${n} b`)],
   'macros that double in an .htaccess': [/macros expand to more/, macros(60, 2)],
   'a regex that explodes': [/takes too long/, rules(1, `RewriteRule ${COSTLY} - [F]`), 'a'.repeat(50)],
   'such a regex in a section': [

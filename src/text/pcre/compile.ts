@@ -4,12 +4,14 @@ import { budgeted } from './budget.ts';
 import { longestForBacktracking, longestForLinearEngine } from './cost.ts';
 import { interpret } from './interpret.ts';
 import { parsePattern } from './parse.ts';
-import type { Regex, RegexOptions, Search } from './regex.ts';
+import { type Regex, type RegexOptions, RegexSyntaxError, type Search } from './regex.ts';
 import { translate } from './translate.ts';
 import type { Pattern } from './tree.ts';
 
 /** V8 fails on a much larger pattern, and only once it is first used. */
 const MAX_TRANSLATION_LENGTH = 20_000;
+/** About as much as PCRE itself can compile. */
+const MAX_SOURCE_BYTES = 64 * 1024;
 /** Some microseconds. */
 const NEGLIGIBLE_STEPS = 10_000;
 
@@ -54,6 +56,7 @@ function chooseSearch(source: Bytes, pattern: Pattern): Search {
 
 /** Throws `RegexSyntaxError`. */
 export function compileRegex(source: Bytes, options: RegexOptions = {}): Regex {
+  if (source.length > MAX_SOURCE_BYTES) throw new RegexSyntaxError(`it is longer than ${MAX_SOURCE_BYTES} bytes`);
   const pattern = parsePattern(source, options);
   const search = budgeted(source, chooseSearch(source, pattern), longestForBacktracking(pattern, NEGLIGIBLE_STEPS));
   return {
