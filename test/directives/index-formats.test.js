@@ -14,7 +14,7 @@ const namesIn = async (site, path, options) => JSON.parse((await site.get(path, 
 const typeOf = ({ headers }) => headers['content-type'][0].split(';')[0];
 
 async function sampleSite() {
-  const site = await serveSite(`${ALL}AddDescription "<b>Tom</b> &amp; Jerry, 1 < 2" .txt`, {
+  const site = await serveSite(`${ALL}AddDescription "<b>Tom</b> &amp; J&#101;rry&comma; 1 < 2" .txt`, {
     'www/d/a b.txt': 'abc',
     'www/d/sub/index.html': '',
   });
