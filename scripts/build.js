@@ -27,15 +27,12 @@ const common = {
   logLevel: 'warning',
 };
 
-// The password worker is built into the program as text: once root is given up, its file might be unreadable.
-const worker = await build({
-  ...common,
-  entryPoints: ['src/directives/authn-file/hashing/worker.ts'],
-  format: 'cjs',
-  mainFields: ['module', 'main'],
-  minify: true,
-  write: false,
-});
+// Workers are built into the program as text: once root is given up, their files might be unreadable.
+const buildWorker = (file) =>
+  build({ ...common, entryPoints: [file], format: 'cjs', mainFields: ['module', 'main'], minify: true, write: false });
+
+const worker = await buildWorker('src/directives/authn-file/hashing/worker.ts');
+const xsltWorker = await buildWorker('src/directives/autoindex-xslt/engine/worker.ts');
 
 removeOldBundle();
 const { metafile } = await build({
@@ -45,6 +42,9 @@ const { metafile } = await build({
   splitting: true,
   format: 'esm',
   external: Object.keys(dependencies),
-  define: { HASH_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+  define: {
+    HASH_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
+    XSLT_WORKER_SOURCE: JSON.stringify(xsltWorker.outputFiles[0].text),
+  },
 });
 writeLicences(Object.keys({ ...metafile.inputs, ...worker.metafile.inputs }));

@@ -7,6 +7,7 @@ import { splitWords } from '../../parser/words.ts';
 import { outputFilters } from '../../request/module.ts';
 import { mediaTypeOf } from '../../request/run.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
+import { isForXslt } from '../autoindex-xslt/perl.ts';
 import { mustNotBeLeftOut } from './filters.ts';
 import { lacksHandler, lacksType } from './handler-names.ts';
 import { labelOf } from './refusal.ts';
@@ -22,7 +23,10 @@ const wordAt =
 const lacksFilter = (names: Bytes, modules: ModuleSet): boolean =>
   names.split(';').some((name) => !modules.entries(outputFilters).has(name) && mustNotBeLeftOut(name, modules));
 
-const handler = wordAt(0, (name, modules) => name !== 'none' && lacksHandler(name, modules));
+const handler = wordAt(
+  0,
+  (name, modules) => name !== 'none' && lacksHandler(name, modules) && !isForXslt(name, modules),
+);
 const type = wordAt(0, (name, modules) => name !== 'none' && lacksType(mediaTypeOf(name), modules));
 const filter = wordAt(0, lacksFilter);
 
