@@ -34,6 +34,15 @@ const buildWorker = (file) =>
 const worker = await buildWorker('src/directives/authn-file/hashing/worker.ts');
 const xsltWorker = await buildWorker('src/directives/autoindex-xslt/engine/worker.ts');
 
+// The worker for images and audio is too large for that, so its file is read at the start.
+const media = await build({
+  ...common,
+  entryPoints: ['src/directives/index-template/facts/media/worker.ts'],
+  outfile: 'dist/media-worker.cjs',
+  format: 'cjs',
+  minify: true,
+});
+
 removeOldBundle();
 const { metafile } = await build({
   ...common,
@@ -47,4 +56,4 @@ const { metafile } = await build({
     XSLT_WORKER_SOURCE: JSON.stringify(xsltWorker.outputFiles[0].text),
   },
 });
-writeLicences(Object.keys({ ...metafile.inputs, ...worker.metafile.inputs }));
+writeLicences(Object.keys({ ...metafile.inputs, ...worker.metafile.inputs, ...media.metafile.inputs }));

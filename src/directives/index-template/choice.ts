@@ -11,10 +11,13 @@ import type { Request } from '../../request/request.ts';
 import { documentRootOf } from '../../request/self.ts';
 import { type Bytes, equalsIgnoringCase, lowerCase } from '../../text/bytes.ts';
 import { folderOf, resolvePath, withSlash } from '../../text/path.ts';
+import { imageLibrary, zipLibrary } from './libraries.ts';
 import { findPlainFile } from './plain-file.ts';
 import { TemplateError } from './problem.ts';
 import { shippedTemplates } from './shipped.ts';
 import { loadFromDisk, storeOf, unreadable } from './store.ts';
+
+const MAX_HTACCESS_TEMPLATE_BYTES = 128 * 1024;
 
 interface Choice {
   /** For a file that an `.htaccess` names, the word as it stands there. */
@@ -62,6 +65,12 @@ export function loadTemplate(
   }
 }
 
+/** Now, since a server that has given up root may be unable to. */
+function loadLibraries({ facts, thumbnails }: Template): void {
+  if (facts.has('diz')) zipLibrary();
+  if (thumbnails.length > 0) imageLibrary();
+}
+
 function choose(name: Bytes, { scope, environment, diagnostics, statement: { place } }: DirectiveContext): Choice {
   const shipped = shippedPath(name);
   // What such a file holds is for each client to find out.
@@ -69,6 +78,7 @@ function choose(name: Bytes, { scope, environment, diagnostics, statement: { pla
   const path = shipped ?? environment.resolvePath(name);
   const result = loadFromDisk(environment, path);
   if (result instanceof TemplateError) diagnostics.all.push(result.toDiagnostic(place));
+  else loadLibraries(result);
   return { path, place };
 }
 
@@ -90,7 +100,7 @@ function uriOf(request: Request, path: Bytes, htaccessFolder: Bytes): Bytes {
 
 function loadAsClient(request: Request, uri: Bytes): Template | TemplateError {
   const store = storeOf(request.site.config.environment);
-  return store.load(`url:${documentRootOf(request)}\0${uri}`, uri, (fileUri) => {
+  return store.load(`url:${documentRootOf(request)}\0${uri}`, uri, MAX_HTACCESS_TEMPLATE_BYTES, (fileUri) => {
     const file = findPlainFile(request, fileUri);
     if (!file) throw unreadable(fileUri, 'this client could not fetch it as a plain file');
     const text = store.texts.read(request.site.disk, file.filename, (whole) => whole);

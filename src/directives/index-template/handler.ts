@@ -2,7 +2,7 @@ import { formatDiagnostic } from '../../config/diagnostic.ts';
 import { listDirectory, type Scanned } from '../../listing/cache.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import { viewOf } from '../../listing/view.ts';
-import { RenderingStopped } from '../../render/template/page.ts';
+import { RenderingStopped } from '../../render/template/meter.ts';
 import { type Body, bufferBody, concatBodies, withoutRanges } from '../../request/body.ts';
 import { settle } from '../../request/exchange.ts';
 import type { Request } from '../../request/request.ts';
@@ -12,6 +12,7 @@ import { getsListing } from '../autoindex/handler.ts';
 import { type LoadedTemplate, templateFor, templateSettings } from './choice.ts';
 import { TemplateError } from './problem.ts';
 import { renderFolder, withDetails } from './render-folder.ts';
+import { asksForThumbnail, sendThumbnail } from './thumbnails/handler.ts';
 
 const MODULE = 'index_template';
 
@@ -50,5 +51,7 @@ async function list(request: Request): Promise<Body | Status | undefined> {
 }
 
 export function handleWithTemplate(request: Request): Promise<Body | Status | undefined> | undefined {
-  return request.settings.of(templateSettings).choice && getsListing(request) ? list(request) : undefined;
+  if (!request.settings.of(templateSettings).choice) return undefined;
+  if (getsListing(request)) return list(request);
+  return asksForThumbnail(request) ? sendThumbnail(request) : undefined;
 }

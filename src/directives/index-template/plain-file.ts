@@ -7,8 +7,8 @@ import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { filterSettings } from '../filter/settings.ts';
 
-/** A type that stands for a handler, such as that of a script or a type map. */
-const HANDLED_TYPE = /^(application\/x-httpd-|application\/x-type-map$|text\/x-server-parsed-html|httpd\/)/;
+/** A type that stands for a handler, as that of a script does, or that is a handler's very name. */
+const HANDLED_TYPE = /^([^/]+$|application\/x-httpd-|application\/x-type-map$|text\/x-server-parsed-html|httpd\/)/;
 const COMPRESSIONS = ['deflate', 'brotli_compress'];
 
 /** Any filter but compression may keep something back, as server-side includes do. */

@@ -3,7 +3,8 @@ import { type FileInfo, isSameFile } from '../../disk/disk.ts';
 import { type Entry, IndexFlag, type View } from '../../listing/model.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import type { Directory, Limits, PageData, PageOptions } from '../../render/template/data.ts';
-import { RenderingStopped, type Write } from '../../render/template/page.ts';
+import { RenderingStopped } from '../../render/template/meter.ts';
+import type { Write } from '../../render/template/page.ts';
 import { renderTemplate } from '../../render/template/template.ts';
 import { collect } from '../../request/body.ts';
 import { settle } from '../../request/exchange.ts';
@@ -14,6 +15,8 @@ import { withSlash } from '../../text/path.ts';
 import { findInsert } from '../autoindex/inserts.ts';
 import { type Folder, openSubfolder } from '../autoindex/subfolder.ts';
 import type { LoadedTemplate } from './choice.ts';
+import { Learner } from './facts/learner.ts';
+import { thumbnailQuery } from './thumbnails/make.ts';
 
 const MEBIBYTE = 1024 * 1024;
 const MAX_INSERT_BYTES = 4 * MEBIBYTE;
@@ -47,10 +50,11 @@ async function readInsert(request: Request, which: 'header' | 'readme' | 'signat
 
 function directoryOf(top: Folder, { isTrusted }: LoadedTemplate, options: FolderOptions): Directory {
   const open = options.openSubfolder ?? openAsClient;
+  const learner = new Learner(isTrusted);
   const wrap = (folder: Folder, above: readonly (FileInfo | undefined)[]): Directory => ({
     listing: folder.listing,
     serverPath: isTrusted ? withSlash(folder.request.filename) : undefined,
-    learn: () => Promise.resolve(undefined),
+    learn: (fact, entry) => learner.learn(fact, folder.request, entry),
     open: async (entry) => {
       const { file } = entry;
       // A link to a folder above would lead round and round.
@@ -78,7 +82,7 @@ export function renderFolder(
     directory: directoryOf(folder, template, options),
     limits: !template.isTrusted ? HTACCESS_LIMITS : options.isExport ? NO_LIMITS : SERVER_LIMITS,
     insert: (which) => readInsert(request, which),
-    thumbnailQuery: () => undefined,
+    thumbnailQuery,
     isAbandoned: () => !options.isExport && request.exchange.hasEnded,
   };
   return renderTemplate(template.compiled, data, write);

@@ -17,7 +17,7 @@ const BYTES_PER_TEXT_BYTE = 30;
 const BYTES_PER_TEMPLATE = 4096;
 
 interface Compiled {
-  readonly texts: ReadonlyMap<Bytes, Bytes>;
+  readonly texts: ReadonlyMap<Bytes, Bytes | undefined>;
   readonly result: Template | TemplateError;
 }
 
@@ -40,24 +40,22 @@ class TemplateStore {
   private readonly compiled = new BoundedCache<Bytes, Compiled>(CACHE_BYTES);
 
   /** `key` tells apart the templates for which `read` could give different texts. */
-  load(key: Bytes, path: Bytes, read: ReadText): Template | TemplateError {
+  load(key: Bytes, path: Bytes, maxBytes: number, read: ReadText): Template | TemplateError {
     const known = this.compiled.get(key);
     if (known && [...known.texts].every(([file, text]) => attempt(() => read(file)) === text)) return known.result;
 
-    const texts = new Map<Bytes, Bytes>();
-    let [bytes, failures] = [0, 0];
+    const texts = new Map<Bytes, Bytes | undefined>();
+    let bytes = 0;
     const record: ReadText = (file) => {
-      const text = attempt(() => read(file));
-      if (text instanceof TemplateError) {
-        failures++;
-        throw text;
-      }
+      // If the read fails this stays, and matches no later read, so the next use tries again.
+      texts.set(file, undefined);
+      const text = read(file);
       texts.set(file, text);
       bytes += text.length;
       return text;
     };
-    const result = attempt(() => compileTemplate(path, record));
-    if (failures === 0) this.compiled.set(key, { texts, result }, BYTES_PER_TEMPLATE + bytes * BYTES_PER_TEXT_BYTE);
+    const result = attempt(() => compileTemplate(path, record, maxBytes));
+    this.compiled.set(key, { texts, result }, BYTES_PER_TEMPLATE + bytes * BYTES_PER_TEXT_BYTE);
     return result;
   }
 }
@@ -69,7 +67,7 @@ export const storeOf = (environment: Environment): TemplateStore => environment.
 /** A shipped template, or one that the operator names by its absolute path. */
 export function loadFromDisk(environment: Environment, path: Bytes): Template | TemplateError {
   const store = storeOf(environment);
-  return store.load(`disk:${path}`, path, (file) => {
+  return store.load(`disk:${path}`, path, MAX_TEMPLATE_BYTES, (file) => {
     const text = shippedFiles().get(file) ?? store.texts.read(environment.disk, file, (whole) => whole);
     if (text instanceof DiskError) {
       const kept = text.code === 'EACCES' ? store.lastRead.get(file) : undefined;

@@ -1,7 +1,7 @@
 /** A listing template to a tree. It knows which tags open and close blocks, and no variable. */
 import type { Bytes } from '../../text/bytes.ts';
 import { scanTemplate } from './scan.ts';
-import { spell, type Tag, type TemplateNode, TemplateSyntaxError } from './tree.ts';
+import { SECTION_NAMES, type SectionName, spell, type Tag, type TemplateNode, TemplateSyntaxError, type TemplateTree } from './tree.ts';
 
 const MAX_NESTING = 64;
 
@@ -26,27 +26,45 @@ interface OpenBlock {
 
 const closerOf = ({ syntax, name }: Tag): Bytes => spell({ syntax, name: `end${name}` });
 
+/** The section that a tag such as `<%---HEAD---%>` starts. */
+const sectionOf = ({ syntax, name }: Tag): SectionName | undefined =>
+  syntax === 'cd2html' ? SECTION_NAMES.find((section) => section === name.replaceAll('-', '')) : undefined;
+
 class TreeBuilder {
-  private readonly root: TemplateNode[] = [];
+  private readonly sections: Record<SectionName, TemplateNode[]> = { head: [], headlines: [], values: [], footlines: [], footer: [] };
+  private section: SectionName = 'head';
+  private firstMark: Tag | undefined;
   private readonly open: OpenBlock[] = [];
 
   add(node: TemplateNode): void {
     const block = this.open.at(-1);
-    (block?.otherwise ?? block?.body ?? this.root).push(node);
+    (block?.otherwise ?? block?.body ?? this.sections[this.section]).push(node);
   }
 
   addTag(tag: Tag): void {
     const spelling = spell(tag);
-    if (OPENERS.has(spelling)) this.begin(tag);
+    const section = sectionOf(tag);
+    if (section) this.startSection(section, tag);
+    else if (OPENERS.has(spelling)) this.begin(tag);
     else if (DIVIDERS.has(spelling)) this.divide(tag, this.ownerOf(tag, DIVIDERS));
     else if (CLOSERS.has(spelling)) this.close(this.ownerOf(tag, CLOSERS));
     else this.add(tag);
   }
 
-  finish(): TemplateNode[] {
+  finish(): TemplateTree {
+    this.requireAllClosed();
+    return { sections: this.sections, firstMark: this.firstMark };
+  }
+
+  private startSection(section: SectionName, mark: Tag): void {
+    this.requireAllClosed();
+    this.section = section;
+    this.firstMark ??= mark;
+  }
+
+  private requireAllClosed(): void {
     const tag = this.open.at(-1)?.tag;
     if (tag) throw new TemplateSyntaxError(`${spell(tag)} has no ${closerOf(tag)}`, tag);
-    return this.root;
   }
 
   private begin(tag: Tag): void {
@@ -74,7 +92,7 @@ class TreeBuilder {
 }
 
 /** Throws a `TemplateSyntaxError`. */
-export function parseTemplate(text: Bytes): TemplateNode[] {
+export function parseTemplate(text: Bytes): TemplateTree {
   const builder = new TreeBuilder();
   for (const node of scanTemplate(text)) {
     if (node.kind === 'tag') builder.addTag(node);

@@ -6,7 +6,7 @@ const TAG_START = /<!--#|<%/g;
 const ART_NAME = /\w*/y;
 const ART_END = /[ \t\r\n]*-->/y;
 const ATTRIBUTE = /[ \t\r\n]*(\w[\w-]*)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/y;
-const CD2HTML_NAME = /^[\w.]*/;
+const CD2HTML_NAME = /^[\w.-]*/;
 
 function matchAt(pattern: RegExp, text: Bytes, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;

@@ -33,6 +33,16 @@ export interface Block {
 
 export type TemplateNode = Text | Tag | Block;
 
+export const SECTION_NAMES = ['head', 'headlines', 'values', 'footlines', 'footer'] as const;
+
+export type SectionName = (typeof SECTION_NAMES)[number];
+
+/** A template without CD2HTML's section marks is all head. */
+export interface TemplateTree {
+  readonly sections: Readonly<Record<SectionName, readonly TemplateNode[]>>;
+  readonly firstMark: Tag | undefined;
+}
+
 export class TemplateSyntaxError extends Error {
   constructor(
     message: Bytes,

@@ -48,7 +48,7 @@ export interface Item {
   /** The folder that holds it. For an item that stands for a whole folder, that folder. */
   readonly branch: Branch;
   /** The two artificial items open and close each level of a tree. */
-  readonly role: 'entry' | 'link' | 'page' | 'recurse' | 'endrecurse';
+  readonly role: 'entry' | 'link' | 'folder' | 'recurse' | 'endrecurse';
   readonly entry?: Entry;
   /** A breadcrumb, or the link to a page. */
   readonly link?: { readonly name: Bytes; readonly href: Bytes; readonly isCurrent: boolean };

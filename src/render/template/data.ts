@@ -43,12 +43,12 @@ export interface Facts {
 
 export interface Directory {
   readonly listing: Listing;
-  /** With a trailing slash. Undefined if the template may not show it. */
+  /** With a trailing slash. Undefined if the template may show nothing of the server's own. */
   readonly serverPath: Bytes | undefined;
   /** Undefined if the client could not list it. */
   open(entry: Entry): Promise<Directory | undefined>;
-  /** Undefined if the entry has no such thing, or the client may not know it. */
-  learn<K extends keyof Facts>(fact: K, entry: Entry): Promise<Facts[K] | undefined>;
+  /** Without an entry, of the folder itself. Undefined if there is no such thing, or the client may not know it. */
+  learn<K extends keyof Facts>(fact: K, entry?: Entry): Promise<Facts[K] | undefined>;
 }
 
 export interface Paging {

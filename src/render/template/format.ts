@@ -38,12 +38,14 @@ export interface Formatting {
   readonly nbsp?: boolean;
 }
 
+const MAX_CHARACTER_BYTES = 4;
+
 const isUnicode = (text: Bytes): boolean => !isAscii(text) && isUtf8(toBuffer(text));
 
 function truncate(text: Bytes, length: number): Bytes {
   if (text.length <= length) return text;
   if (!isUnicode(text)) return `${text.slice(0, length)}...`;
-  const characters = Array.from(toUnicode(text));
+  const characters = Array.from(toUnicode(text.slice(0, (length + 1) * MAX_CHARACTER_BYTES)));
   return characters.length <= length ? text : `${fromUnicode(characters.slice(0, length).join(''))}...`;
 }
 

@@ -22,8 +22,7 @@ export function segmentsOf({ root, data: { top = '/' } }: Page): Bytes[] {
 }
 
 export function parentHrefOf(page: Page): Bytes | undefined {
-  const hasParent =
-    page.root.directory.listing.entries[0]?.kind === 'parent' || page.root.allEntries[0]?.kind === 'parent';
+  const hasParent = [page.root.directory.listing.entries, page.root.allEntries].some(([first]) => first?.kind === 'parent');
   return hasParent && segmentsOf(page).length > 0 ? page.link('../', 'folder') : undefined;
 }
 

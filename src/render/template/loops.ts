@@ -1,22 +1,20 @@
 /** `for` and `repeat`. */
 import type { Entry } from '../../listing/model.ts';
-import type { Item } from './branch.ts';
+import type { Branch, Item } from './branch.ts';
 import { breadcrumbsOf, pageLinksOf } from './links.ts';
 import { Page } from './page.ts';
 import type { Step } from './steps.ts';
 
-const entriesOf =
-  (kind?: Entry['kind']) =>
-  ({ root }: Page): Item[] =>
-    root.entries
-      .filter((entry) => kind === undefined || entry.kind === kind)
-      .map((entry, index) => ({ branch: root, role: 'entry', entry, index }));
+const itemsOf = (branch: Branch, kind?: Entry['kind']): Item[] =>
+  branch.entries
+    .filter((entry) => kind === undefined || entry.kind === kind)
+    .map((entry, index) => ({ branch, role: 'entry', entry, index }));
 
 /** What `for` can go through, besides the tree. */
 export const LISTS = {
-  entries: entriesOf(),
-  files: entriesOf('file'),
-  folders: entriesOf('directory'),
+  entries: ({ root }) => itemsOf(root),
+  files: ({ root }) => itemsOf(root, 'file'),
+  folders: ({ root }) => itemsOf(root, 'directory'),
   breadcrumbs: breadcrumbsOf,
   pages: pageLinksOf,
 } as const satisfies Record<string, (page: Page) => Item[]>;
@@ -55,6 +53,18 @@ export const treeLoop = (body: Step, isMarked: boolean): Step =>
     for await (const items of page.startWalk().items(page.root, isMarked)) await runThrough(page, items, body);
   });
 
+/** CD2HTML's three middle sections, for the listed folder, and with `hasTree` for each one below it. */
+export function sectionLoop(headlines: Step, values: Step, footlines: Step, hasTree: boolean): Step {
+  return loop(async (page) => {
+    for await (const branch of hasTree ? page.startWalk().branches(page.root) : [page.root]) {
+      const folder: Item = { branch, role: 'folder', index: 0 };
+      await runThrough(page, [folder], headlines);
+      await runThrough(page, itemsOf(branch), values);
+      await runThrough(page, [folder], footlines);
+    }
+  });
+}
+
 /** Runs `body` for the current item and those after it, and `otherwise` for each that is lacking. */
 export function repeat(count: number, body: Step, otherwise: Step): Step {
   return async (page) => {
@@ -65,10 +75,10 @@ export function repeat(count: number, body: Step, otherwise: Step): Step {
 
 /** For a step that depends on nothing but the listing: all who share the listing share its output. */
 export function shared(step: Step): Step {
-  const renderApart = async ({ data }: Page): Promise<Buffer[]> => {
+  const renderApart = async ({ data, meter }: Page): Promise<Buffer[]> => {
     const pieces: Buffer[] = [];
     // Others may be waiting for it when its own client leaves.
-    const page = new Page({ ...data, isAbandoned: () => false }, (piece) => void pieces.push(piece));
+    const page = new Page({ ...data, isAbandoned: () => false }, (piece) => void pieces.push(piece), meter);
     await step(page);
     await page.flush();
     return pieces;

@@ -1,20 +1,11 @@
-/** The state of one rendering: its current item, its output and its work. */
-import { setImmediate as nextTurn } from 'node:timers/promises';
+/** The state of one rendering: its current item and its output. */
 import { type Bytes, toBuffer } from '../../text/bytes.ts';
 import { Branch, type Item } from './branch.ts';
 import type { LinkKind, PageData } from './data.ts';
+import { Meter, RenderingStopped, type Wait } from './meter.ts';
 import { MAX_DEPTH, Walk } from './walk.ts';
 
-/** Other clients get a turn after this long. */
-const SLICE_MS = 8;
-const STEPS_PER_CLOCK_READING = 256;
 const PIECE_BYTES = 64 * 1024;
-
-/** Rendering went past one of its limits, or nobody waits for it any more. */
-export class RenderingStopped extends Error {}
-
-/** A promise only if there is something to wait for: most steps have nothing, and must stay cheap. */
-export type Wait = Promise<void> | undefined;
 
 export type Write = (piece: Buffer) => Promise<void> | void;
 
@@ -35,17 +26,15 @@ export class Page {
 
   private text = '';
   private written = 0;
-  private steps = 0;
-  private readonly started = performance.now();
-  private sliceEnd = this.started + SLICE_MS;
   private readonly remembered = new Map<unknown, unknown>();
 
   constructor(
     readonly data: PageData,
     private readonly sink: Write,
+    readonly meter = new Meter(data.limits),
   ) {
     this.root = new Branch(data.directory, undefined, data.paging?.allEntries);
-    this.item = { branch: this.root, role: 'page', index: 0 };
+    this.item = { branch: this.root, role: 'folder', index: 0 };
     this.now = data.now ?? Date.now();
     this.depth = Math.min(data.depth ?? MAX_DEPTH, MAX_DEPTH);
     this.sums = this.startWalk(MAX_DEPTH);
@@ -87,26 +76,12 @@ export class Page {
   }
 
   countStep(): Wait {
-    return ++this.steps % STEPS_PER_CLOCK_READING === 0 ? this.readClock() : undefined;
+    return this.meter.countStep() ? this.readClock() : undefined;
   }
 
   /** Stops at a limit, and pauses when others should have a turn. */
   readClock(): Wait {
-    const time = performance.now();
-    this.checkLimits(time);
-    return time < this.sliceEnd ? undefined : this.pause();
-  }
-
-  private checkLimits(time: number): void {
-    const { limits, isAbandoned } = this.data;
-    if (this.steps > limits.steps) throw new RenderingStopped(`it takes more than ${limits.steps} steps`);
-    if (time - this.started > limits.seconds * 1000)
-      throw new RenderingStopped(`it takes more than ${limits.seconds} seconds`);
-    if (isAbandoned()) throw new RenderingStopped('the client has left');
-  }
-
-  private async pause(): Promise<void> {
-    await nextTurn();
-    this.sliceEnd = performance.now() + SLICE_MS;
+    if (this.data.isAbandoned()) throw new RenderingStopped('the client has left');
+    return this.meter.readClock();
   }
 }

@@ -2,7 +2,8 @@
 import type { Bytes } from '../../text/bytes.ts';
 import type { Regex } from '../../text/pcre/regex.ts';
 import { compileFormatting, type Formatting } from './format.ts';
-import type { Page, Wait } from './page.ts';
+import type { Wait } from './meter.ts';
+import type { Page } from './page.ts';
 import { isTrue, textOf, type Value, type Variable } from './variable.ts';
 
 export type Step = (page: Page) => Wait;

@@ -16,7 +16,7 @@ export interface Variable {
   /** Whether it can differ between two renderings of one listing. */
   readonly isLive?: boolean;
   /** What it has to learn, so that a library can be loaded in time. */
-  readonly fact?: keyof Facts;
+  readonly fact?: keyof Facts | undefined;
   readonly thumbnail?: Box;
 }
 
@@ -33,7 +33,7 @@ export const EMPTY = plain(() => undefined);
 
 export async function learn<K extends keyof Facts>({ item }: Page, fact: K): Promise<Facts[K] | undefined> {
   const subject = subjectOf(item);
-  return subject?.branch.directory.learn(fact, subject.entry);
+  return item.link ? undefined : (subject?.branch ?? item.branch).directory.learn(fact, subject?.entry);
 }
 
 /** A variable that shows a part of a fact about the current item. */

@@ -34,6 +34,15 @@ export class Walk {
     yield run;
   }
 
+  /** `branch` and every folder below it. */
+  async *branches(branch: Branch): AsyncGenerator<Branch> {
+    yield branch;
+    for (const entry of branch.entries) {
+      const inner = entry.kind === 'directory' ? await this.open(branch, entry) : undefined;
+      if (inner) yield* this.branches(inner);
+    }
+  }
+
   /** Of everything below `branch`. Undefined if that is too much to count. */
   async sum(branch: Branch): Promise<Totals | undefined> {
     if (!this.sums.has(branch.path)) this.sums.set(branch.path, await this.addUp(branch));
@@ -60,9 +69,10 @@ export class Walk {
     return totals;
   }
 
-  private async open(branch: Branch, entry: Entry): Promise<Branch | undefined> {
+  async open(branch: Branch, entry: Entry): Promise<Branch | undefined> {
     if (branch.level >= this.depth) return undefined;
-    if ((this.isCut = this.allowance <= 0)) return undefined;
+    this.isCut = this.allowance <= 0;
+    if (this.isCut) return undefined;
     await this.pace();
     const directory = await branch.directory.open(entry);
     this.allowance -= ENTRIES_PER_FOLDER + (directory?.listing.entries.length ?? 0);

@@ -10,7 +10,7 @@ const exifTime = (field: 'changed' | 'taken'): Variable => ({
   kind: 'time',
 });
 
-export const CONTENT_VARIABLES: Variables = {
+export const CONTENT_VARIABLES = {
   md5: learned('md5', whole),
   sha1: learned('sha1', whole),
   sha256: learned('sha256', whole),
@@ -37,4 +37,4 @@ export const CONTENT_VARIABLES: Variables = {
   mp3bitrate: learned('audio', ({ kilobitsPerSecond }) => kilobitsPerSecond),
   mp3samplerate: learned('audio', ({ sampleRate }) => sampleRate),
   mp3duration: learned('audio', ({ seconds }) => seconds && formatDuration(seconds)),
-};
+} satisfies Variables;

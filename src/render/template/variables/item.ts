@@ -46,7 +46,7 @@ function fileUrlOf(page: Page): Bytes | undefined {
 
 function permissionsOf({ item }: Page): Bytes | undefined {
   const mode = entryOf(item)?.file?.mode;
-  if (mode === undefined) return undefined;
+  if (mode === undefined || item.branch.directory.serverPath === undefined) return undefined;
   return (
     (isFolder(item) ? 'd' : '-') +
     PERMISSIONS.replace(/./g, (letter, at: number) => (mode & (0o400 >> at) ? letter : '-'))

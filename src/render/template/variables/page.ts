@@ -18,6 +18,8 @@ const insert = (which: 'header' | 'readme' | 'signature'): Variable =>
   live(html((page) => page.once(which, () => page.data.insert(which))));
 
 export const NOW = live(time(({ now }) => now));
+export const PAGE_NUMBER = plain(({ data }) => data.paging?.number ?? 1);
+export const PAGE_COUNT = plain(({ data }) => data.paging?.count ?? 1);
 
 export const PAGE_VARIABLES: Variables = {
   path: plain(pathFromTop),
@@ -45,8 +47,8 @@ export const PAGE_VARIABLES: Variables = {
     page.once('descriptions', () => page.root.entries.some(({ description }) => description)),
   ),
 
-  page_number: plain(({ data }) => data.paging?.number ?? 1),
-  page_count: plain(({ data }) => data.paging?.count ?? 1),
+  page_number: PAGE_NUMBER,
+  page_count: PAGE_COUNT,
   ispaged: plain(({ data }) => (data.paging?.count ?? 1) > 1),
   previous_href: plain((page) => pageHrefOf(page, -1)),
   next_href: plain((page) => pageHrefOf(page, 1)),
