@@ -1,7 +1,14 @@
 /** Turns the tree of a template, in either syntax, into the steps that render it. */
 import type { Source } from '../../config/diagnostic.ts';
 import { parseTemplate } from '../../parser/template/parse.ts';
-import { type Block, spell, type Tag, type TemplateNode, TemplateSyntaxError, type TemplateTree } from '../../parser/template/tree.ts';
+import {
+  type Block,
+  spell,
+  type Tag,
+  type TemplateNode,
+  TemplateSyntaxError,
+  type TemplateTree,
+} from '../../parser/template/tree.ts';
 import type { Box, Facts } from '../../render/template/data.ts';
 import { listLoop, LISTS, repeat, sectionLoop, shared, treeLoop } from '../../render/template/loops.ts';
 import { condition, echo, literal, sequence, type Step } from '../../render/template/steps.ts';
@@ -72,7 +79,12 @@ class Compiler {
     if (!firstMark) return head;
     this.hasSections = true;
     this.enterLoop('entries', firstMark);
-    const middle = sectionLoop(compile(sections.headlines), compile(sections.values), compile(sections.footlines), this.showsTree);
+    const middle = sectionLoop(
+      compile(sections.headlines),
+      compile(sections.values),
+      compile(sections.footlines),
+      this.showsTree,
+    );
     this.loop = undefined;
     return sequence([head, middle, compile(sections.footer)]);
   }
@@ -123,7 +135,10 @@ class Compiler {
   private repeat({ tag, body, otherwise }: Block, source: Source): Step {
     const { loop } = this;
     if (!loop || loop.name === 'tree')
-      throw new TemplateSyntaxError(`${spell(tag)} belongs in VALUES, or in a loop over entries, files or folders`, tag);
+      throw new TemplateSyntaxError(
+        `${spell(tag)} belongs in VALUES, or in a loop over entries, files or folders`,
+        tag,
+      );
     if (loop.isRepeating) throw new TemplateSyntaxError(`${spell(tag)} cannot be nested`, tag);
     const count = tag.syntax === 'art' ? required(tag, 'var') : tag.argument.replace(/^=[ \t]*/, '');
     loop.isRepeating = true;

@@ -19,7 +19,11 @@ export interface Derivation<T> {
   readonly weigh: (value: T) => number;
 }
 
-async function deriveFrom<T>({ site, filename }: Request, stamp: FileInfo, { derive }: Derivation<T>): Promise<T | undefined> {
+async function deriveFrom<T>(
+  { site, filename }: Request,
+  stamp: FileInfo,
+  { derive }: Derivation<T>,
+): Promise<T | undefined> {
   const file = site.disk.open(filename);
   if (file instanceof DiskError) throw new Error(file.reason);
   try {

@@ -1,7 +1,15 @@
 /** A listing template to a tree. It knows which tags open and close blocks, and no variable. */
 import type { Bytes } from '../../text/bytes.ts';
 import { scanTemplate } from './scan.ts';
-import { SECTION_NAMES, type SectionName, spell, type Tag, type TemplateNode, TemplateSyntaxError, type TemplateTree } from './tree.ts';
+import {
+  SECTION_NAMES,
+  type SectionName,
+  spell,
+  type Tag,
+  type TemplateNode,
+  TemplateSyntaxError,
+  type TemplateTree,
+} from './tree.ts';
 
 const MAX_NESTING = 64;
 
@@ -31,7 +39,13 @@ const sectionOf = ({ syntax, name }: Tag): SectionName | undefined =>
   syntax === 'cd2html' ? SECTION_NAMES.find((section) => section === name.replaceAll('-', '')) : undefined;
 
 class TreeBuilder {
-  private readonly sections: Record<SectionName, TemplateNode[]> = { head: [], headlines: [], values: [], footlines: [], footer: [] };
+  private readonly sections: Record<SectionName, TemplateNode[]> = {
+    head: [],
+    headlines: [],
+    values: [],
+    footlines: [],
+    footer: [],
+  };
   private section: SectionName = 'head';
   private firstMark: Tag | undefined;
   private readonly open: OpenBlock[] = [];

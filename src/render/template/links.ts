@@ -22,7 +22,9 @@ export function segmentsOf({ root, data: { top = '/' } }: Page): Bytes[] {
 }
 
 export function parentHrefOf(page: Page): Bytes | undefined {
-  const hasParent = [page.root.directory.listing.entries, page.root.allEntries].some(([first]) => first?.kind === 'parent');
+  const hasParent = [page.root.directory.listing.entries, page.root.allEntries].some(
+    ([first]) => first?.kind === 'parent',
+  );
   return hasParent && segmentsOf(page).length > 0 ? page.link('../', 'folder') : undefined;
 }
 

@@ -40,7 +40,11 @@ async function findBelow(folder: Request, path: Bytes): Promise<Request | undefi
   return file?.filename === withSlash(folder.filename) + path ? file : undefined;
 }
 
-async function deriveFromFirst<T>(folder: Request, paths: readonly Bytes[], derivation: Derivation<T>): Promise<T | undefined> {
+async function deriveFromFirst<T>(
+  folder: Request,
+  paths: readonly Bytes[],
+  derivation: Derivation<T>,
+): Promise<T | undefined> {
   for (const path of paths) {
     // Most folders have none of them, which is cheaper to learn from the disk.
     const file = infoOf(folder.site.disk, withSlash(folder.filename) + path) && (await findBelow(folder, path));
@@ -49,7 +53,9 @@ async function deriveFromFirst<T>(folder: Request, paths: readonly Bytes[], deri
   return undefined;
 }
 
-type Ways = { readonly [K in keyof Facts]: (folder: Request, entry?: Entry) => Promise<Facts[K] | undefined> | Facts[K] | undefined };
+type Ways = {
+  readonly [K in keyof Facts]: (folder: Request, entry?: Entry) => Promise<Facts[K] | undefined> | Facts[K] | undefined;
+};
 
 export class Learner {
   private checksumBytesLeft: number;
@@ -75,8 +81,13 @@ export class Learner {
     diz: (folder, entry) =>
       entry?.kind === 'file'
         ? this.derive(folder, entry, 'zip', ZIP_DESCRIPTION)
-        : deriveFromFirst(folder, DIZ_NAMES.map((name) => (entry?.name ?? '') + name), DESCRIPTION),
-    comment: async (folder, entry) => entry && (await this.commentsIn(folder))?.get(lowerCase(withoutSlash(entry.name))),
+        : deriveFromFirst(
+            folder,
+            DIZ_NAMES.map((name) => (entry?.name ?? '') + name),
+            DESCRIPTION,
+          ),
+    comment: async (folder, entry) =>
+      entry && (await this.commentsIn(folder))?.get(lowerCase(withoutSlash(entry.name))),
     owner: (folder, entry) => this.account(folder, entry, 'uid'),
     group: (folder, entry) => this.account(folder, entry, 'gid'),
   };
@@ -87,12 +98,21 @@ export class Learner {
     return this.last.file;
   }
 
-  private async derive<T>(folder: Request, entry: Entry | undefined, kind: keyof typeof KINDS, derivation: Derivation<T>): Promise<T | undefined> {
+  private async derive<T>(
+    folder: Request,
+    entry: Entry | undefined,
+    kind: keyof typeof KINDS,
+    derivation: Derivation<T>,
+  ): Promise<T | undefined> {
     const file = entry && isA(kind, entry) ? await this.fileOf(folder, entry) : undefined;
     return file && cacheOf(file).get(file, derivation);
   }
 
-  private async sum(folder: Request, entry: Entry | undefined, derivation: Derivation<Bytes>): Promise<Bytes | undefined> {
+  private async sum(
+    folder: Request,
+    entry: Entry | undefined,
+    derivation: Derivation<Bytes>,
+  ): Promise<Bytes | undefined> {
     const file = await this.fileOf(folder, entry);
     if (!file) return undefined;
     const cost = cacheOf(file).has(file, derivation.name) ? 0 : (file.file?.size ?? 0);

@@ -44,7 +44,9 @@ export function tidyDescription(saved: Bytes): Bytes | undefined {
   return text === '' ? undefined : text;
 }
 
-export const DESCRIPTION = textDerivation('description', async (file) => tidyDescription(await readStart(file, MAX_DIZ_BYTES)));
+export const DESCRIPTION = textDerivation('description', async (file) =>
+  tidyDescription(await readStart(file, MAX_DIZ_BYTES)),
+);
 
 /**
  * The lines of a `descript.ion`, by name in lower case. Each is a name, in quotes if it has spaces, and its text.
@@ -55,7 +57,10 @@ export const COMMENTS: Derivation<ReadonlyMap<Bytes, Bytes>> = {
   derive: async (file) => {
     const { text } = decodeText(await readStart(file, MAX_COMMENTS_BYTES));
     const lines = text.matchAll(/^(?:"([^"\r\n]+)"|([^ \t\r\n]+))[ \t]+([^\x04\r\n]*)/gm);
-    return new Map(Array.from(lines, ([, quoted, bare = '', comment = '']) => [lowerCase(quoted ?? bare), trim(comment)]));
+    return new Map(
+      Array.from(lines, ([, quoted, bare = '', comment = '']) => [lowerCase(quoted ?? bare), trim(comment)]),
+    );
   },
-  weigh: (comments) => [...comments].reduce((sum, [name, text]) => sum + BYTES_PER_COMMENT + name.length + text.length, 0),
+  weigh: (comments) =>
+    [...comments].reduce((sum, [name, text]) => sum + BYTES_PER_COMMENT + name.length + text.length, 0),
 };

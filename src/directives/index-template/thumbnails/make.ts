@@ -30,7 +30,8 @@ export const queryFor = ({ width, height }: Box): Bytes => `thumbnail=${width}x$
 export const canShrink = ({ contentType = '', size = 0 }: Pick<Entry, 'contentType' | 'size'>): boolean =>
   SHRINKABLE_TYPE.test(contentType) && size <= MAX_IMAGE_BYTES && imageLibrary() !== undefined;
 
-export const thumbnailQuery = (entry: Entry, box: Box): Bytes | undefined => (canShrink(entry) ? queryFor(box) : undefined);
+export const thumbnailQuery = (entry: Entry, box: Box): Bytes | undefined =>
+  canShrink(entry) ? queryFor(box) : undefined;
 
 async function shrink(file: OpenFile, box: Box): Promise<Buffer | undefined> {
   const image = await collect(fileBody(file), MAX_IMAGE_BYTES);

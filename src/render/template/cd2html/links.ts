@@ -28,7 +28,11 @@ async function linksInside(page: Page): Promise<Bytes> {
 }
 
 function navigation(page: Page, middle: readonly Bytes[]): Bytes {
-  const lines = [anchor(pageHrefOf(page, -1), '&lt;-- previous'), ...middle, anchor(pageHrefOf(page, 1), 'next --&gt;')];
+  const lines = [
+    anchor(pageHrefOf(page, -1), '&lt;-- previous'),
+    ...middle,
+    anchor(pageHrefOf(page, 1), 'next --&gt;'),
+  ];
   return lines.some(Boolean) ? ['<p>', ...lines.filter(Boolean)].join('\n') : '';
 }
 

@@ -24,7 +24,8 @@ const bytesOf = async (totals: Promise<Totals | undefined>): Promise<number | un
 /** A folder's is that of all below it. */
 const SIZE = live(plain((page) => page.item.entry?.size ?? bytesOf(recursiveTotals(page))));
 
-const downloadTime = (bytesPerSecond: number): Variable => shownAs(SIZE, (bytes) => formatDuration(bytes / bytesPerSecond));
+const downloadTime = (bytesPerSecond: number): Variable =>
+  shownAs(SIZE, (bytes) => formatDuration(bytes / bytesPerSecond));
 
 /** Each count for the current folder, and with `abs` for the whole tree. */
 function counts(name: string, count: (totals: Totals) => number): Variables {
@@ -47,7 +48,8 @@ function description(show: (lines: Bytes[]) => Bytes | undefined): Variable {
   return { read: async (page) => show(await describe(page)), kind: 'html', isLive: true, fact: 'diz' };
 }
 
-const yesOrNo = (flag: boolean | undefined): Bytes | undefined => (flag === undefined ? undefined : flag ? 'yes' : 'no');
+const yesOrNo = (flag: boolean | undefined): Bytes | undefined =>
+  flag === undefined ? undefined : flag ? 'yes' : 'no';
 
 const duration = (show: (seconds: number) => Bytes | number): Variable =>
   learned('audio', ({ seconds }) => (seconds === undefined ? undefined : show(Math.round(seconds))));
@@ -56,7 +58,9 @@ export const VALUE_TAGS: Variables = {
   name: plain(({ item }) => fullNameOf(item)),
   dirname: plain(({ item }) => folderNameOf(item.branch)),
   root: plain(({ root }) => folderNameOf(root)),
-  path: plain((page) => pathFromTop(page) + (page.item.entry?.kind === 'file' ? page.item.branch.path : pathOf(page.item))),
+  path: plain(
+    (page) => pathFromTop(page) + (page.item.entry?.kind === 'file' ? page.item.branch.path : pathOf(page.item)),
+  ),
   title: plain((page) => `Index of ${pathFromTop(page)}`),
   author: plain(() => 'htindex'),
   description: description((lines) => lines.join('<BR>')),

@@ -65,7 +65,10 @@ async function audioJob(file: OpenFile): Promise<AudioJob> {
   };
 }
 
-function inWorker<K extends MediaJob['kind']>(name: K, read: (file: OpenFile) => Promise<MediaJob>): Derivation<Facts[K]> {
+function inWorker<K extends MediaJob['kind']>(
+  name: K,
+  read: (file: OpenFile) => Promise<MediaJob>,
+): Derivation<Facts[K]> {
   return {
     name,
     derive: (file) => turns.take(async () => (await ask(await read(file))) as Facts[K] | undefined),
@@ -73,6 +76,9 @@ function inWorker<K extends MediaJob['kind']>(name: K, read: (file: OpenFile) =>
   };
 }
 
-export const PICTURE = inWorker('picture', async (file) => ({ kind: 'picture', start: await readUpTo(file, 0, PICTURE_START_BYTES) }));
+export const PICTURE = inWorker('picture', async (file) => ({
+  kind: 'picture',
+  start: await readUpTo(file, 0, PICTURE_START_BYTES),
+}));
 
 export const AUDIO = inWorker('audio', audioJob);

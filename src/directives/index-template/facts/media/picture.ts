@@ -43,5 +43,11 @@ function timesOf(image: Buffer): Pick<Picture, 'changed' | 'taken'> {
 /** Throws if it is no image. */
 export function readPicture(image: Buffer): Picture {
   const { type = '', width, height } = imageSize(image);
-  return { type: TYPE_NAMES[type] ?? upperCase(type), width, height, bitsPerPixel: DEPTHS[type]?.(image), ...timesOf(image) };
+  return {
+    type: TYPE_NAMES[type] ?? upperCase(type),
+    width,
+    height,
+    bitsPerPixel: DEPTHS[type]?.(image),
+    ...timesOf(image),
+  };
 }
