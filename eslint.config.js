@@ -19,7 +19,7 @@ const LAYERS = [
   'cli',
 ];
 const PURE_LAYERS = { parser: ['disk'], render: ['disk', 'parser', 'config', 'request'] };
-const MAY_USE_FS = ['disk', 'server'];
+const MAY_USE_FS = ['disk', 'server', 'export'];
 
 function importRules(layer, index) {
   const forbidden = [...LAYERS.slice(index + 1), ...(PURE_LAYERS[layer] ?? [])];

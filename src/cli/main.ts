@@ -5,6 +5,7 @@ import { VERSION } from '../text/version.ts';
 import { compareCommand } from './compare.ts';
 import { configtestCommand } from './configtest.ts';
 import { explainCommand } from './explain.ts';
+import { exportCommand } from './export.ts';
 import { say } from './report.ts';
 import { serveCommand } from './serve.ts';
 
@@ -14,6 +15,7 @@ const program = new Command('htindex')
   .addCommand(serveCommand)
   .addCommand(configtestCommand)
   .addCommand(explainCommand)
+  .addCommand(exportCommand)
   .addCommand(compareCommand);
 
 /** As with Apache, `-t` anywhere turns the command into a check, and so does a dump without a command. */

@@ -97,6 +97,8 @@ export interface Entry extends Decoration {
   readonly contentType?: Bytes | undefined;
   /** Looked up only if the listing shows owners or is sorted by them. */
   readonly owner?: Bytes | undefined;
+  /** Set in a static export, where the name may not lead to the entry. Empty if nothing does. */
+  readonly href?: Bytes;
 }
 
 export interface Listing {

@@ -1,26 +1,16 @@
-import type Micromatch from 'micromatch';
 import { word } from '../../config/args.ts';
 import { DirectiveError } from '../../config/diagnostic.ts';
 import { readingDirective, type ReadingDirective } from '../../config/directive.ts';
 import type { Environment } from '../../config/environment.ts';
 import { type Disk, DiskError, infoOf } from '../../disk/disk.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
-import { loadPackage } from '../../text/lazy.ts';
 import { withSlash } from '../../text/path.ts';
-import { isGlob, type Matcher } from '../../text/wildcard.ts';
+import { compileShellPattern } from '../../text/shell-pattern.ts';
+import { isGlob } from '../../text/wildcard.ts';
 
 const MAX_FOLDER_DEPTH = 128;
 /** Two links from a folder to itself make endless paths. */
 const MAX_NAMES = 50_000;
-const SHELL_LIKE = { nobrace: true, noext: true, noglobstar: true, nonegate: true, posix: true };
-
-function compilePattern(pattern: Bytes): Matcher {
-  // `*.conf` is nearly every pattern there is, and needs no library to be loaded.
-  if (/^\*[\w.-]*$/.test(pattern)) return (name) => !name.startsWith('.') && name.endsWith(pattern.slice(1));
-  // To micromatch these are regular expression syntax; to Apache they are letters.
-  const escaped = pattern.replace(/\\.|\[[^\]]+\]|[()|+"]/gs, (match) => (match.length > 1 ? match : `\\${match}`));
-  return (loadPackage('micromatch') as typeof Micromatch).matcher(escaped, SHELL_LIKE);
-}
 
 /** Finds the files that an `Include` names, in Apache's order. */
 class Finder {
@@ -35,7 +25,7 @@ class Finder {
   find(folder: Bytes, [segment, ...rest]: readonly Bytes[]): Bytes[] {
     if (segment === undefined) return this.filesIn(folder, 0);
     if (!isGlob(segment)) return this.find(withSlash(folder) + segment, rest);
-    const matches = compilePattern(segment);
+    const matches = compileShellPattern(segment);
     const paths = this.list(folder)
       .filter((name) => matches(name))
       .map((name) => withSlash(folder) + name)
