@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ask } from '../support/http.js';
@@ -51,7 +52,7 @@ test('a missing file or folder gives one line', () => {
   assert.match(htindex('serve', '/no/such').stderr, /^htindex: \/no\/such is not a folder[^\n]*\n$/);
 });
 
-test('serve FOLDER lists it with icons, obeys .htaccess, and hides dot files', async () => {
+test('serve FOLDER lists it as a modern page and as JSON, obeys .htaccess, and hides dot files', async () => {
   const name = 'odd [1]* "x" ${HOME} \\';
   const files = {
     'a.zip': '',
@@ -64,18 +65,21 @@ test('serve FOLDER lists it with icons, obeys .htaccess, and hides dot files', a
   const root = makeFolder(Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text])));
   await withServer([`${root}/${name}`], async ({ origin }) => {
     const { text } = await ask(origin, '/');
-    assert.equal(text.match(/(?<=<a href=")[^?"]+/g), ['a.zip']);
+    assert.equal(text.match(/(?<=<a class="entry [^>]*href=")[^"]+/g), ['a.zip']);
     assert.match(text, '>packed<');
-    for (const [asset] of text.matchAll(/\/_htindex\/[^"]+/g)) assert.is((await ask(origin, asset)).status, 200, asset);
+    const entries = JSON.parse((await ask(origin, '/?F=json')).text);
+    assert.equal(entries.map(({ url }) => url), ['a.zip']);
     const statuses = { '/.a': 403, '/.git/config': 403, '/%2ehtaccess': 403, '/.well-known/x': 200, '/run/': 500 };
     for (const [path, status] of Object.entries(statuses)) assert.is((await ask(origin, path)).status, status, path);
   });
 });
 
-test('the built-in configuration names only icons that exist', () => {
-  const conf = new URL('../../conf/', import.meta.url);
-  const named = new Set(fs.readFileSync(new URL('httpd.conf', conf), 'utf8').match(/(?<=\/_htindex\/)\w+\.\w+/g));
-  assert.equal([...named].sort(), fs.readdirSync(new URL('icons', conf)).sort());
+test('the built-in configuration draws no warning', () => {
+  const root = makeFolder({ 'HEADER.html': '', 'README.html': '' });
+  const file = fileURLToPath(new URL('../../conf/httpd.conf', import.meta.url));
+  const env = { HTINDEX_ROOT: root, HTINDEX_ROOT_PATTERN: root };
+  const { status, stdout, stderr } = runToEnd([...HTINDEX, 'configtest', '-f', file], { env });
+  assert.equal([status, stdout + stderr], [0, 'Syntax OK\n']);
 });
 
 test.run();

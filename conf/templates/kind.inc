@@ -1,0 +1,13 @@
+<!--#if var="isdir" note="The class of an entry's icon. Lines break inside tags, to keep white space out of the page."
+-->i-folder<!--#else
+--><!--#if var="ext" re="(?i)^\.(7z|apk|bz2|deb|gz|jar|rar|rpm|tar|tgz|whl|xz|zip|zst)$"-->i-archive<!--#else
+--><!--#if var="ext" re="(?i)^\.(dmg|img|iso|qcow2)$"-->i-disc<!--#else
+--><!--#if var="fullname" re="(?i)(\.(asc|gpg|md5|pem|sha\d+|sig)|SUMS)$"-->i-key<!--#else
+--><!--#if var="ext" re="(?i)^\.(c|cpp|css|go|h|html?|java|js|json|php|py|rb|rs|sh|toml|ts|xml|ya?ml)$"-->i-code<!--#else
+--><!--#if var="fullname" re="(?i)(\.(docx?|md|odt|pdf|txt)|^(COPYING|LICENSE|README))$"-->i-text<!--#else
+--><!--#if var="media" re="^text/"-->i-text<!--#else
+--><!--#if var="media" re="^image/"-->i-image<!--#else
+--><!--#if var="media" re="^audio/"-->i-audio<!--#else
+--><!--#if var="media" re="^video/"-->i-video<!--#else
+-->i-file<!--#endif--><!--#endif--><!--#endif--><!--#endif--><!--#endif
+--><!--#endif--><!--#endif--><!--#endif--><!--#endif--><!--#endif-->

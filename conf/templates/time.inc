@@ -1,0 +1,1 @@
+<time datetime="<!--#echo var='isotime'-->"><!--#echo var="time"--></time>
