@@ -1,5 +1,5 @@
 <div class="bar">
-<!--#if var="parent_href"--><%include parent.inc%><!--#endif-->
+<!--#if var="parent_href"--><a class="parent i-up" href="<!--#echo var='parent_href'-->">Parent</a><!--#endif-->
 <!--#if var="sortable"-->
 <nav class="order" aria-label="Sort by">
 <a href="<!--#echo var='sort_name_href'-->"<!--#if var="sort_column" re="name"--> aria-current="true" class="<!--#echo var='sort_order'-->"<!--#endif-->>Name</a>

@@ -33,11 +33,20 @@ function unfold(isFiltering) {
 
 /** A batch that is out of view is not laid out, and takes its height from this count. */
 function measureGroups() {
-  for (const group of listing.querySelectorAll('.batch, :scope > ul')) {
+  for (const group of listing.querySelectorAll('.batch, .cards, .pictures')) {
     const count = [...group.children].filter((item) => !item.hidden).length;
     group.classList.toggle('emptied', count === 0);
     if (group.matches('.batch')) group.style.setProperty('--shown', count);
   }
+}
+
+/** Off the page, changes are cheap, and the browser forgets which batches were in view and so lays out few. */
+function offPage(change) {
+  const [focused, next] = [document.activeElement, listing.nextSibling];
+  listing.remove();
+  change();
+  next.before(listing);
+  focused.focus();
 }
 
 let matches = [];
@@ -46,9 +55,11 @@ function filter() {
   const entries = allEntries();
   matches = entries.filter(({ name }) => words.every((word) => name.includes(word)));
   const shown = withFolders(matches);
-  for (const { item } of entries) if (item.hidden === shown.has(item)) item.hidden = !item.hidden;
-  unfold(words.length > 0);
-  measureGroups();
+  offPage(() => {
+    for (const { item } of entries) item.hidden = !shown.has(item);
+    unfold(words.length > 0);
+    measureGroups();
+  });
   const count = `${matches.length.toLocaleString('en')} of ${entries.length.toLocaleString('en')}`;
   toolbar.querySelector('.matches').textContent = words.length > 0 ? count : '';
   listing.querySelector('.unmatched').hidden = matches.length > 0;

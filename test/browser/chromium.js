@@ -36,7 +36,8 @@ function readMessages(pipe) {
   pipe.setEncoding('utf8').on('data', (chunk) => {
     const texts = (rest + chunk).split('\0');
     rest = texts.pop();
-    for (const message of texts.map((text) => JSON.parse(text))) messages.emit(String(message.id ?? message.method), message);
+    for (const message of texts.map((text) => JSON.parse(text)))
+      messages.emit(String(message.id ?? message.method), message);
   });
   return messages;
 }
@@ -101,7 +102,13 @@ class Tab {
   }
 
   resize(width, height, more) {
-    return this.send('Emulation.setDeviceMetricsOverride', { width, height, deviceScaleFactor: 1, mobile: false, ...more });
+    return this.send('Emulation.setDeviceMetricsOverride', {
+      width,
+      height,
+      deviceScaleFactor: 1,
+      mobile: false,
+      ...more,
+    });
   }
 
   allowScripts(isAllowed) {

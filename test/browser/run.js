@@ -76,7 +76,8 @@ const FOR_EACH_TEMPLATE = {
     await tab.resize(360, 640);
     for (const path of ['files/', `odd/${encodeURIComponent(HOSTILE)}/`, `../wide/${'w'.repeat(200)}/`]) {
       await tab.open(url + path);
-      const overflow = () => [...document.querySelectorAll('html, .listing')].map((box) => box.scrollWidth - box.clientWidth);
+      const overflow = () =>
+        [...document.querySelectorAll('html, .listing')].map((box) => box.scrollWidth - box.clientWidth);
       assert.deepEqual(await tab.run(overflow), [0, 0], path);
     }
   },
@@ -106,7 +107,10 @@ const ONCE = {
   },
   async 'no request has left the origin'(origin) {
     assert.ok(tab.requests.includes(`${origin}/gallery/files/`));
-    assert.deepEqual(tab.requests.filter((url) => !url.startsWith(`${origin}/`) && !url.startsWith('data:')), []);
+    assert.deepEqual(
+      tab.requests.filter((url) => !url.startsWith(`${origin}/`) && !url.startsWith('data:')),
+      [],
+    );
   },
 };
 

@@ -68,7 +68,10 @@ test('serve FOLDER lists it as a modern page and as JSON, obeys .htaccess, and h
     assert.equal(text.match(/(?<=<a class="entry [^>]*href=")[^"]+/g), ['a.zip']);
     assert.match(text, '>packed<');
     const entries = JSON.parse((await ask(origin, '/?F=json')).text);
-    assert.equal(entries.map(({ url }) => url), ['a.zip']);
+    assert.equal(
+      entries.map(({ url }) => url),
+      ['a.zip'],
+    );
     const statuses = { '/.a': 403, '/.git/config': 403, '/%2ehtaccess': 403, '/.well-known/x': 200, '/run/': 500 };
     for (const [path, status] of Object.entries(statuses)) assert.is((await ask(origin, path)).status, status, path);
   });

@@ -67,7 +67,10 @@ for (const template of TEMPLATES) {
     const bySize = async (query) => all(await get(`/${template}/files/${query}`), /href="([^"]*)"[^>]*>Size</g)[0];
     const downwards = await bySize(await bySize(''));
     const names = namesIn(await get(`/${template}/files/${downwards}`));
-    assert.equal(names.filter((name) => /^(big|v)/.test(name)), ['big.zip', 'v9.txt', 'v10.txt']);
+    assert.equal(
+      names.filter((name) => /^(big|v)/.test(name)),
+      ['big.zip', 'v9.txt', 'v10.txt'],
+    );
   });
 
   test(`${template}: a hostile name stays text, and never reaches a script or a style`, async () => {

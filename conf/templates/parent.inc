@@ -1,1 +1,0 @@
-<a class="parent i-up" href="<!--#echo var='parent_href'-->">Parent folder</a>
