@@ -31,16 +31,22 @@ function unfold(isFiltering) {
   if (!isFiltering) openBefore = undefined;
 }
 
-/** A batch that is out of view is not laid out, and takes its height from this count. */
-function measureGroups() {
-  for (const group of listing.querySelectorAll('.batch, .cards, .pictures')) {
-    const count = [...group.children].filter((item) => !item.hidden).length;
-    group.classList.toggle('emptied', count === 0);
-    if (group.matches('.batch')) group.style.setProperty('--shown', count);
+/**
+ * A batch that is out of view is not laid out, and takes its height from its count. Each is replaced by a copy, since a
+ * browser would lay out all that were in view before, and those are many after a filter has shrunk them.
+ */
+function renewBatches() {
+  for (const old of listing.querySelectorAll('.batch, .cards, .pictures')) {
+    const batch = old.cloneNode();
+    const count = [...old.children].filter((item) => !item.hidden).length;
+    batch.classList.toggle('emptied', count === 0);
+    batch.style.setProperty('--shown', count);
+    batch.append(...old.children);
+    old.replaceWith(batch);
   }
 }
 
-/** Off the page, changes are cheap, and the browser forgets which batches were in view and so lays out few. */
+/** Thousands of changes are cheap while the listing is off the page. */
 function offPage(change) {
   const [focused, next] = [document.activeElement, listing.nextSibling];
   listing.remove();
@@ -58,7 +64,7 @@ function filter() {
   offPage(() => {
     for (const { item } of entries) item.hidden = !shown.has(item);
     unfold(words.length > 0);
-    measureGroups();
+    renewBatches();
   });
   const count = `${matches.length.toLocaleString('en')} of ${entries.length.toLocaleString('en')}`;
   toolbar.querySelector('.matches').textContent = words.length > 0 ? count : '';
@@ -88,7 +94,7 @@ function actionFor({ key, target }) {
 if (links.length > 0) {
   field.parentElement.hidden = false;
   field.addEventListener('input', filter);
-  listing.addEventListener('sorted', measureGroups);
+  listing.addEventListener('sorted', renewBatches);
   document.addEventListener('keydown', (event) => {
     const action = !(event.ctrlKey || event.metaKey || event.altKey || event.isComposing) && actionFor(event);
     if (!action) return;

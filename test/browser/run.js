@@ -39,7 +39,7 @@ const FOR_EACH_TEMPLATE = {
   },
   async 'arrows go through the matches, and Enter opens the only one'(url) {
     await tab.open(`${url}files/`);
-    await tab.press('/', 'v', 'ArrowDown', 'ArrowDown');
+    await tab.press('/', ...'v txt', 'ArrowDown', 'ArrowDown');
     assert.equal(await focused(), 'v10.txt');
     await tab.press('ArrowUp', 'ArrowUp');
     assert.equal(await focused(), 'Filter by name');
@@ -77,8 +77,8 @@ const FOR_EACH_TEMPLATE = {
     for (const path of ['files/', `odd/${encodeURIComponent(HOSTILE)}/`, `../wide/${'w'.repeat(200)}/`]) {
       await tab.open(url + path);
       const overflow = () =>
-        [...document.querySelectorAll('html, .listing')].map((box) => box.scrollWidth - box.clientWidth);
-      assert.deepEqual(await tab.run(overflow), [0, 0], path);
+        [...document.querySelectorAll('html, .listing')].map((box) => box.scrollWidth > box.clientWidth);
+      assert.deepEqual(await tab.run(overflow), [false, false], path);
     }
   },
 };
