@@ -5,13 +5,13 @@ import { ask } from '../support/http.js';
 import { freePort, HTINDEX, startProcess } from '../support/process.js';
 import { HOSTILE, makeThemedSite, TEMPLATES } from './site.js';
 
-const LONG = Array.from({ length: 201 }, (_, number) => `${number}.txt`);
+const LONG = Array.from({ length: 301 }, (_, number) => `${number}.txt`);
 const VOID_ELEMENTS = ['meta', 'input', 'img', 'path'];
 
 let server;
 test.before(async () => {
   const root = makeThemedSite({
-    ...Object.fromEntries(LONG.map((name) => [`long/${name}`, ''])),
+    ...Object.fromEntries(TEMPLATES.flatMap((template) => LONG.map((name) => [`${template}/long/${name}`, '']))),
     'fixed/.htaccess': 'IndexOptions +SuppressColumnSorting\nAddDescription "<b>bold</b>" a.txt',
     'fixed/a.txt': '',
     'classic/.htaccess': 'IndexTemplate None',
@@ -81,6 +81,12 @@ for (const template of TEMPLATES) {
     assert.equal(codeIn(page), codeIn(await get(`/${template}/files/`)));
   });
 
+  test(`${template}: a long listing has every entry once, in order`, async () => {
+    const page = await get(`/${template}/long/`);
+    assert.equal(namesIn(page), LONG);
+    assertBalanced(page);
+  });
+
   test(`${template}: header, readme and the empty folder`, async () => {
     const page = await get(`/${template}/told/`);
     assert.match(page, /<p>Above<\/p>.*class="listing".*<p>Below/s);
@@ -89,17 +95,11 @@ for (const template of TEMPLATES) {
   });
 }
 
-test('modern: a long listing has every entry once, in order', async () => {
-  const page = await get('/long/');
-  assert.equal(namesIn(page), LONG);
-  assertBalanced(page);
-});
-
 test('modern: descriptions get a column only if there are any, and sort links can be suppressed', async () => {
   const page = markupOf(await get('/fixed/'));
   assert.match(page, '<td class="description"><b>bold</b></td>');
   assert.not.match(page, '?C=');
-  assert.not.match(markupOf(await get('/long/')), 'Description');
+  assert.not.match(markupOf(await get('/modern/files/')), 'Description');
 });
 
 test('gallery: pictures load lazily, between the folders and the other files', async () => {
