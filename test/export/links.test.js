@@ -30,7 +30,9 @@ for (const [title, out, home, ...args] of [
   ['with copies', 'out', 'out', '--files', 'copy'],
   ['into the source', 'www', 'www'],
   ['into a folder of the source', 'www/sub/site', 'www'],
-  ['in pages', 'out', 'www', '--page-size', '2'],
+  ['in pages', 'out', 'www', '--page-size', '2', '--template', 'modern'],
+  ['as a gallery', 'out', 'out', '--template', 'gallery', '--files', 'copy'],
+  ['as one tree', 'out', 'www', '--single'],
 ]) {
   test(`a crawl reaches every file, and no link is broken: ${title}`, async () => {
     const root = oddSite();

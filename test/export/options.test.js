@@ -13,6 +13,7 @@ const root = makeFolder({
   'www/c.txt': 'x'.repeat(100),
   'www/sub/deep/d.txt': '',
   'www/sub/home/index.html': '',
+  'tree.html': `<!--#for var="tree"--><!--#if var="real"--><a href="<!--#echo var='href'-->"><!--#endif--><!--#endfor-->`,
   'names.html': '<a href="../">up</a>',
 });
 for (const [name, year] of Object.entries({ 'a(1).txt': 2003, 'b.iso': 2002, 'c.txt': 2001 }))
@@ -62,6 +63,12 @@ test('--format writes each form', () => {
 test('--single gives programs one list of paths', () => {
   const out = exported('--single', '--format', 'text', '--exclude', '[ab]*');
   assert.is(read(`${out}/index.txt`), 'c.txt\nsub/\nsub/deep/\nsub/deep/d.txt\nsub/home/\n');
+});
+
+test('--single makes one page, on which a folder needs no link', () => {
+  const out = exported('--single', '--template', 'tree.html', '--exclude', '[ab]*');
+  assert.is(read(`${out}/index.html`), '<a href="c.txt"><a><a><a href="sub/deep/d.txt"><a href="sub/home/index.html">');
+  assert.equal(pagesIn(out), ['index.html', 'sub/home/index.html']);
 });
 
 test('--template, whose own links are mapped too', () => {

@@ -1,5 +1,6 @@
 /** The icons, style sheets and pictures that pages need, fetched as the visitor and stored beside the pages. */
-import { type Body, collect, textBody } from '../../request/body.ts';
+import { canShrink, thumbnailOf } from '../../directives/index-template/thumbnails/make.ts';
+import { type Body, bufferBody, collect, textBody } from '../../request/body.ts';
 import type { Request } from '../../request/request.ts';
 import { mediaTypeOf, run } from '../../request/run.ts';
 import { type Bytes, fromBuffer, lowerCase } from '../../text/bytes.ts';
@@ -7,6 +8,7 @@ import { nameOf } from '../../text/path.ts';
 import { ASSET_FOLDER, assetPath, relativeLink } from '../names.ts';
 import type { Output } from '../output/index.ts';
 import type { Visitor } from '../visitor.ts';
+import { isSentAsItIs } from './files.ts';
 import { rewriteCss } from './rewrite.ts';
 import { requestTarget, type Target, targetOf, worksAnywhere } from './target.ts';
 
@@ -14,10 +16,30 @@ const MAX_STYLE_SHEET_BYTES = 16 * 1024 * 1024;
 
 const typeOf = ({ contentType }: Request): Bytes => lowerCase(mediaTypeOf(contentType));
 
-/** A static host goes by the extension, and a thumbnail need not have the type of its picture. */
+/** A static host goes by the extension alone. */
 function extensionOf(request: Request): string {
   const byType = /^(?:image|text)\/(jpeg|png|gif|webp|avif|svg|css)\b/.exec(typeOf(request))?.[1];
   return byType ?? /\.(\w{1,10})$/.exec(request.filename)?.[1] ?? 'bin';
+}
+
+interface Content {
+  readonly body: Body;
+  readonly extension: string;
+}
+
+async function contentOf(resolved: Request): Promise<Content | undefined> {
+  const { request, result } = await run(resolved);
+  if (typeof result === 'number' || request.status !== 200 || request.file?.kind !== 'file') return undefined;
+  return { body: result, extension: extensionOf(request) };
+}
+
+/** The server makes only those of the configured template, and the export may have been given another. */
+async function thumbnailFor(request: Request): Promise<Content | undefined> {
+  const [, width, height] = /^thumbnail=([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(request.query ?? '') ?? [];
+  const isPicture = width !== undefined && canShrink({ contentType: request.contentType, size: request.file?.size });
+  if (!isPicture || !(await isSentAsItIs(request))) return undefined;
+  const thumbnail = await thumbnailOf(request, { width: Number(width), height: Number(height) });
+  return thumbnail && { body: bufferBody(thumbnail), extension: 'webp' };
 }
 
 export class Assets {
@@ -31,19 +53,19 @@ export class Assets {
   /** The link to it from `folder` in the output. Undefined if the visitor cannot have it. */
   async link(folder: Bytes, target: Target): Promise<Bytes | undefined> {
     const url = requestTarget(target);
-    if (!this.paths.has(url))
-      this.paths.set(url, await this.visitor.visit(url, (request) => this.store(url, target, request)));
+    const fetchBy = (get: typeof contentOf): Promise<Bytes | undefined> =>
+      this.visitor.visit(url, async (request) => this.store(url, target, await get(request)));
+    if (!this.paths.has(url)) this.paths.set(url, (await fetchBy(thumbnailFor)) ?? (await fetchBy(contentOf)));
     const path = this.paths.get(url);
     return path && relativeLink(folder, path) + target.fragment;
   }
 
-  private async store(url: Bytes, { uri }: Target, resolved: Request): Promise<Bytes | undefined> {
-    const { request, result } = await run(resolved);
-    if (typeof result === 'number' || request.status !== 200 || request.file?.kind !== 'file') return undefined;
-    const path = assetPath(url, nameOf(uri), extensionOf(request));
+  private async store(url: Bytes, { uri }: Target, content: Content | undefined): Promise<Bytes | undefined> {
+    if (!content) return undefined;
+    const path = assetPath(url, nameOf(uri), content.extension);
     // Style sheets may import one another.
     this.paths.set(url, path);
-    const body = path.endsWith('.css') ? await this.relinked(result, uri) : result;
+    const body = content.extension === 'css' ? await this.relinked(content.body, uri) : content.body;
     return body && (await this.output.write(path, body)) ? path : undefined;
   }
 

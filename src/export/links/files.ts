@@ -12,7 +12,7 @@ import type { Job } from '../job.ts';
 import { escapeLink, relativeLink } from '../names.ts';
 
 /** The text of a script, or of a page with includes, is not what the visitor gets. */
-const isSentAsItIs = (request: Request): Promise<boolean> =>
+export const isSentAsItIs = (request: Request): Promise<boolean> =>
   settle(() => {
     for (const choose of request.site.phases.chooseFilters) choose(request);
     return isPlainFile(request);
