@@ -44,7 +44,8 @@ test('--format json counts columns in characters, and has nulls where no line is
 });
 
 test('--format github escapes paths and messages', () => {
-  const { stdout } = check('Include a,b:c', { 'a,b:c': 'Error 100%\r::x\n' }, '--format', 'github');
+  const files = { 'a,b:c': 'Error 100%${X}' };
+  const { stdout } = check('Include a,b:c', files, '-C', 'Define X "\r::x"', '--format', 'github');
   assert.match(
     stdout,
     /^::error file=a%2Cb%3Ac,line=1,col=7,endColumn=\d+,title=error-directive::Error: 100%25%0D::x\n$/m,
