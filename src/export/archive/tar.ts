@@ -1,4 +1,4 @@
-import { pipeline, type Writable } from 'node:stream';
+import { pipeline } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
 import { extract, type Header } from 'tar-stream';
@@ -49,7 +49,9 @@ const isWorthKeeping = (path: Bytes, size: number, room: number): boolean =>
 
 export async function* readTar(archive: OpenFile, isCompressed: boolean): AsyncIterable<Member> {
   const entries = extract(READ_OPTIONS);
-  const [chunks, sink] = [fileBody(archive).chunks(), entries as unknown as Writable];
+  const chunks = fileBody(archive).chunks();
+  // The library's streams work with Node's, though their types differ.
+  const sink = entries as unknown as NodeJS.WritableStream;
   // An error ends the loop below, which reports it.
   if (isCompressed) pipeline(chunks, createGunzip(), sink, () => undefined);
   else pipeline(chunks, sink, () => undefined);
@@ -58,7 +60,7 @@ export async function* readTar(archive: OpenFile, isCompressed: boolean): AsyncI
   for await (const entry of entries) {
     const member = memberOf(entry.header);
     if (isCompressed && member.kind === 'file' && isWorthKeeping(member.path, member.size, room)) {
-      const kept = await buffer(entry as AsyncIterable<Buffer>);
+      const kept = await buffer(entry);
       room -= kept.length;
       yield { ...member, content: () => kept };
     } else {
