@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { explain } from '../check/explain/index.ts';
 import { formatJson, formatText } from '../check/explain/text.ts';
 import type { Config } from '../config/config.ts';
-import { keepHistory } from '../config/section.ts';
+import { keepHistory } from '../config/growing.ts';
 import { formatBasicHeader } from '../directives/authentication/basic-header.ts';
 import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
 import { infoOf } from '../disk/disk.ts';

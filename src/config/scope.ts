@@ -32,7 +32,9 @@ export function htaccessRights(
   directives: readonly Bytes[],
 ): HtaccessRights | undefined {
   const isClosed = overrides?.classes.length === 0 && !overrides.ignoreForbidden && !overrides.ignoreUnknown;
-  return isClosed && directives.length === 0 ? undefined : { ...(overrides ?? NO_OVERRIDES), directives };
+  if (isClosed && directives.length === 0) return undefined;
+  const { classes, options, ignoreForbidden, ignoreUnknown } = overrides ?? NO_OVERRIDES;
+  return { classes, options, ignoreForbidden, ignoreUnknown, directives };
 }
 
 export interface Scope {

@@ -2,6 +2,7 @@ import type { Bytes } from '../text/bytes.ts';
 import type { Regex } from '../text/pcre/regex.ts';
 import type { Matcher } from '../text/wildcard.ts';
 import type { Directive, Statement } from './directive.ts';
+import { keepsHistory } from './growing.ts';
 import { Settings, type SettingsKey } from './settings.ts';
 
 export interface AppliedDirective {
@@ -20,13 +21,6 @@ export interface Write {
 
 /** Each write holds on to a copy of the list that it added to, so the lines beyond this many share one. */
 const MAX_WRITES = 500;
-
-let keepsHistory = false;
-
-/** Makes every section that is built from now on keep its `history`, which a server has no use for. */
-export function keepHistory(): void {
-  keepsHistory = true;
-}
 
 /** The main server, a `<VirtualHost>`, a `<Directory>` or one of its kin, or an `.htaccess`. */
 export interface Section {
@@ -49,7 +43,7 @@ export interface PathSection extends Section {
 
 export class SectionBuilder {
   private readonly directives: AppliedDirective[] = [];
-  private readonly history = keepsHistory ? new Map<object, Write[]>() : undefined;
+  private readonly history = keepsHistory() ? new Map<object, Write[]>() : undefined;
 
   constructor(
     private readonly origin: Section['origin'],

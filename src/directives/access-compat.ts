@@ -1,7 +1,8 @@
 import { many, oneOf, parsed } from '../config/args.ts';
 import { badWord, type Place } from '../config/diagnostic.ts';
 import type { SettingDirective } from '../config/directive.ts';
-import { concat, defineSettings } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
+import { defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
@@ -11,10 +12,10 @@ import { type Bytes, equalsIgnoringCase } from '../text/bytes.ts';
 import { isClientInDomain, toSubnet } from './client-tests.ts';
 
 /** A value that holds only for the methods of the `<Limit>` that it stands in. */
-interface Limited<T> {
+export interface Limited<T> {
   readonly value: T;
   readonly coversMethod: (method: Bytes) => boolean;
-  readonly place?: Place;
+  readonly place: Place;
 }
 
 type ClientTest = (request: Request) => boolean;
@@ -50,7 +51,7 @@ const lastFor = (choices: readonly Limited<boolean>[], { method }: Request): Lim
 /** Tells an observer of the line that decides. */
 function decide(request: Request, line: Limited<unknown> | undefined, holds: boolean): boolean {
   const text = holds ? 'granted' : 'denied';
-  if (line?.place) observers.get(request.exchange)?.({ kind: 'access', request, place: line.place, text, holds });
+  if (line) observers.get(request.exchange)?.({ kind: 'access', request, place: line.place, text, holds });
   return holds;
 }
 
@@ -83,7 +84,7 @@ function clientList(list: 'allowed' | 'denied', help: string): SettingDirective 
     override: 'Limit',
     help,
     apply: ([, tests], current, { scope: { coversMethod }, statement: { place } }) => ({
-      [list]: concat(
+      [list]: append(
         current[list],
         tests.map((value) => ({ value, coversMethod, place })),
       ),
@@ -102,7 +103,7 @@ export const accessCompat = defineModule({
       override: 'Limit',
       help: 'The second word wins when both or neither of Allow and Deny match.',
       apply: ([value], { allowsByDefault }, { scope: { coversMethod }, statement: { place } }) => ({
-        allowsByDefault: concat(allowsByDefault, [{ value, coversMethod, place }]),
+        allowsByDefault: append(allowsByDefault, [{ value, coversMethod, place }]),
       }),
     }),
     Satisfy: compatSettings.directive({
@@ -110,7 +111,7 @@ export const accessCompat = defineModule({
       override: 'AuthConfig',
       help: 'Whether a client must pass both Allow and Require, or either.',
       apply: ([value], { satisfyAny }, { scope: { coversMethod }, statement: { place } }) => ({
-        satisfyAny: concat(satisfyAny, [{ value, coversMethod, place }]),
+        satisfyAny: append(satisfyAny, [{ value, coversMethod, place }]),
       }),
     }),
   },

@@ -1,5 +1,6 @@
 import { flag, many, oneOf, optional, word } from '../config/args.ts';
-import { concat, defineSettings } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
+import { defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
@@ -98,7 +99,7 @@ export const authBasic = defineModule({
       override: 'AuthConfig',
       help: 'Where to look for the user, in order.',
       apply: ([names], { providers }, context) => ({
-        providers: concat(
+        providers: append(
           providers,
           names.map((name) => findProvider(name, context)),
         ),

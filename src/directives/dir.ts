@@ -1,6 +1,7 @@
 import { any, findChoice, flag, parsed, word } from '../config/args.ts';
 import { badWord } from '../config/diagnostic.ts';
-import { concat, defineSettings } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
+import { defineSettings } from '../config/settings.ts';
 import { ruleMethod } from '../request/methods.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
@@ -105,7 +106,7 @@ export const dir = defineModule({
       override: 'Indexes',
       help: 'The files to send in place of a listing, or "disabled".',
       apply: ([names], { indexFiles }) => ({
-        indexFiles: equalsIgnoringCase(names.join(' '), 'disabled') ? [] : concat(indexFiles, names),
+        indexFiles: equalsIgnoringCase(names.join(' '), 'disabled') ? [] : append(indexFiles, names),
       }),
     }),
     DirectoryIndexRedirect: dirSettings.directive({

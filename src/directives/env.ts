@@ -1,5 +1,6 @@
 import { many, optional, word } from '../config/args.ts';
-import { concat, defineSettings } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
+import { defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -70,7 +71,7 @@ export const env = defineModule({
       help: 'Remove variables that SetEnv or PassEnv has set.',
       apply: ([names], { variables, unset }) => ({
         variables: changed(variables, [], names),
-        unset: concat(unset, names),
+        unset: append(unset, names),
       }),
     }),
   },

@@ -1,5 +1,6 @@
 import { flag, parsed } from '../config/args.ts';
 import { badWord } from '../config/diagnostic.ts';
+import { put } from '../config/growing.ts';
 import { defineSettings, overlay } from '../config/settings.ts';
 import { splitWords } from '../parser/words.ts';
 import { defineModule } from '../request/module.ts';
@@ -97,7 +98,7 @@ export const expires = defineModule({
       override: 'Indexes',
       help: 'How long responses of a type stay fresh.',
       apply: ([type, span], { byType, hasWildcards = false }) => ({
-        byType: overlay(byType, new Map([[type, span]])),
+        byType: put(byType, type, span),
         hasWildcards: hasWildcards || type.endsWith('/*'),
       }),
     }),

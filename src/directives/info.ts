@@ -1,5 +1,5 @@
 import { word } from '../config/args.ts';
-import { concat } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
 import { type Body, textBody, withoutRanges } from '../request/body.ts';
 import { ruleMethod } from '../request/methods.ts';
 import { defineModule } from '../request/module.ts';
@@ -22,7 +22,7 @@ export const info = defineModule({
       args: [word('mod_name.c'), word('text')],
       where: 'server',
       help: 'A remark to show with a module on the server-info page.',
-      apply: ([module, text], { remarks }) => ({ remarks: concat(remarks, [{ module, text }]) }),
+      apply: ([module, text], { remarks }) => ({ remarks: append(remarks, [{ module, text }]) }),
     }),
   },
   hooks: { handler: showInfo },

@@ -1,5 +1,6 @@
 import { flag, many, parsed, word } from '../config/args.ts';
 import { inertDirective, type SettingDirective } from '../config/directive.ts';
+import { append } from '../config/growing.ts';
 import { concat, defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
 import type { Request } from '../request/request.ts';
@@ -41,7 +42,7 @@ function withProxies(
   isInternal: boolean,
 ): Partial<RemoteipSettings> {
   const added = tests.map((covers) => ({ covers, isInternal }));
-  return { proxies: concat(current.proxies, added) };
+  return { proxies: append(current.proxies, added) };
 }
 
 const proxyDirective = (isInternal: boolean, help: string): SettingDirective =>

@@ -1,5 +1,6 @@
 import { many, word } from '../config/args.ts';
 import type { DirectiveContext, SettingDirective } from '../config/directive.ts';
+import { append, replaceLast } from '../config/growing.ts';
 import { isPerDirectory } from '../config/scope.ts';
 import { concat, defineSettings } from '../config/settings.ts';
 import { defineModule } from '../request/module.ts';
@@ -37,8 +38,8 @@ function addGroup(group: Group, current: Partial<Groups>, { scope }: DirectiveCo
   const list = isPerDirectory(scope) ? 'directory' : 'server';
   const groups = current[list] ?? [];
   const last = groups.at(-1);
-  if (!last || last.name !== group.name) return { [list]: [...groups, group] };
-  return { [list]: groups.with(-1, { ...last, rules: concat(last.rules, group.rules) }) };
+  if (!last || last.name !== group.name) return { [list]: append(groups, [group]) };
+  return { [list]: replaceLast(groups, { ...last, rules: append(last.rules, group.rules) }) };
 }
 
 const patternGroup = (name: Bytes, pattern: Bytes, ignoreCase: boolean, assignments: readonly Bytes[]): Group => ({

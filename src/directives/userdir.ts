@@ -1,6 +1,7 @@
 import { raw } from '../config/args.ts';
 import { DirectiveError } from '../config/diagnostic.ts';
-import { concat, defineSettings } from '../config/settings.ts';
+import { append } from '../config/growing.ts';
+import { defineSettings } from '../config/settings.ts';
 import { homeOf } from '../disk/accounts.ts';
 import { infoOf } from '../disk/disk.ts';
 import { splitWords } from '../parser/words.ts';
@@ -75,7 +76,7 @@ function readUserDir(words: readonly Bytes[], current: Partial<UserdirSettings>)
   const enables = keyword.startsWith('en');
   if (users.length === 0) return { enabledByDefault: enables };
   const list = enables ? 'enabledUsers' : 'disabledUsers';
-  return { [list]: concat(current[list], users) };
+  return { [list]: append(current[list], users) };
 }
 
 /** mod_userdir: `/~name/` leads to a folder of that user's. */

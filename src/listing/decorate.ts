@@ -48,7 +48,7 @@ function findTitle(html: Bytes): Bytes | undefined {
 function titleOf(file: Request, mediaType: Bytes): Bytes | undefined {
   const isPage = mediaType === 'text/html' || mediaType === 'text/x-server-parsed-html';
   if (!isPage || file.status !== 200 || file.contentEncoding !== undefined || guard(file)) return undefined;
-  const start = readStart(file.site.disk, file.filename, TITLE_SEARCH_BYTES);
+  const start = readStart(file.site.disk, file.filename, TITLE_SEARCH_BYTES, file.file);
   if (start instanceof DiskError) return undefined;
   return findTitle(splitOnce(start, '\0')[0])?.replace(/[\r\n]/g, ' ');
 }

@@ -87,11 +87,12 @@ export class Exchange {
     this.personalReads++;
   }
 
-  /** For reads that change no answer: those for the log, or for the environment, whose own readers are recorded. */
-  unrecorded(action: () => void): void {
+  /** For reads that make no answer personal, such as those for the log, or for variables, whose readers are recorded. */
+  unrecorded<T>(action: () => T): T {
     const { personalReads } = this;
-    action();
+    const result = action();
     this.personalReads = personalReads;
+    return result;
   }
 
   /** Not personal: whatever is shared between clients is kept apart by this. */

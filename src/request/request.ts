@@ -9,6 +9,7 @@ import type { Exchange } from './exchange.ts';
 import { isLogged, type LogLevel } from './log.ts';
 import type { Site } from './site.ts';
 import type { Status } from './status.ts';
+import { observers } from './trace.ts';
 import type { Walked } from './walk.ts';
 
 /** The host that the client named, in the target or the `Host` header. */
@@ -62,6 +63,8 @@ export class Request implements Lineage {
   /** What the walk cut off. */
   pathInfo: Bytes = '';
   file: FileInfo | undefined;
+  /** Whether the file's name was read from its directory, and so is spelled as it is on the disk. */
+  isEntry = false;
   /** Set by a module that maps the whole host elsewhere. */
   documentRoot: Bytes | undefined;
   /** The URL prefix that an alias maps, and the folder that it maps to. */
@@ -148,6 +151,11 @@ export class Request implements Lineage {
     return (this.previous ?? this.main)?.first ?? this;
   }
 
+  /** How many internal redirects led here. */
+  get redirects(): number {
+    return this.previous ? this.previous.redirects + 1 : 0;
+  }
+
   /** `?query`, or nothing. */
   get search(): Bytes {
     return this.query === undefined ? '' : `?${this.query}`;
@@ -162,7 +170,7 @@ export class Request implements Lineage {
   }
 
   log(level: LogLevel, module: string, message: Bytes): void {
-    if (!isLogged(level, module, this.settings.of(coreSettings))) return;
+    if (!isLogged(level, module, this.settings.of(coreSettings)) && !observers.has(this.exchange)) return;
     this.exchange.unrecorded(() => this.site.errorLog({ level, module, message, server: this.server, request: this }));
   }
 

@@ -50,8 +50,6 @@ async function filter(request: Request, body: Body): Promise<Body> {
   return filtered;
 }
 
-const redirectCount = (request: Request): number => (request.previous ? redirectCount(request.previous) + 1 : 0);
-
 /** Left by a module whose choice of an internal redirect depended on request headers. */
 export const KEEPS_VARY_NOTE = 'redirect-keeps-vary';
 
@@ -73,7 +71,7 @@ function createRedirect(previous: Request, target: Bytes, method: Bytes): Reques
 
 export async function redirectInternally(previous: Request, target: Bytes, method = previous.method): Promise<Outcome> {
   const limit = previous.server.settings.of(coreSettings).maxRedirects;
-  if (redirectCount(previous) >= limit) {
+  if (previous.redirects >= limit) {
     const message = `more than ${limit} internal redirects, the last to ${target} (LimitInternalRecursion)`;
     return { request: previous, result: previous.fail(500, 'core', message) };
   }

@@ -17,12 +17,14 @@ function createSubrequest(main: Request, target: Bytes): Request {
   return request;
 }
 
+function checkRecursion(request: Request): Status | undefined {
+  const { maxRedirects, maxSubrequestDepth } = request.server.settings.of(coreSettings);
+  if (depthOf(request) <= maxSubrequestDepth && (request.main?.redirects ?? 0) < maxRedirects) return undefined;
+  return request.fail(500, 'core', 'sub-requests or internal redirects have reached LimitInternalRecursion');
+}
+
 function run(request: Request, phases: (request: Request) => Status | undefined): Request {
-  const limit = request.server.settings.of(coreSettings).maxSubrequestDepth;
-  request.status =
-    depthOf(request) > limit
-      ? request.fail(500, 'core', `sub-requests are nested more than ${limit} deep (LimitInternalRecursion)`)
-      : (phases(request) ?? request.status);
+  request.status = checkRecursion(request) ?? phases(request) ?? request.status;
   return request;
 }
 
@@ -57,6 +59,7 @@ export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, keepsArg
   const request = createSubrequest(main, '');
   request.filename = folderOf(main.filename) + name + slash;
   request.file = file;
+  request.isEntry = true;
   request.pathInfo = pathInfo;
   request.uri = folderUriOf(main) + name + (pathInfo || slash);
   if (keepsArguments && main.query) request.query = main.query;

@@ -18,8 +18,10 @@ export interface Channel {
   outcome(bodyBytes: number): Pick<Sent, 'connection' | 'wireBytesIn' | 'wireBytesOut' | 'trailersIn'>;
 }
 
-/** From Node's list of names and values. */
-export function toTable(fields: readonly string[]): Table {
+/** `Table.append` searches all rows, which is quickest for an ordinary request and quadratic for a huge one. */
+const MAX_UNINDEXED_FIELDS = 64;
+
+function joinRepeats(fields: readonly string[]): Table {
   const joined = new Map<string, [name: string, value: string]>();
   for (let index = 0; index < fields.length; index += 2) {
     const [name = '', value = ''] = [fields[index], fields[index + 1]];
@@ -28,6 +30,14 @@ export function toTable(fields: readonly string[]): Table {
     else joined.set(lowerCase(name), [name, value]);
   }
   return Table.from(joined.values());
+}
+
+/** From Node's list of names and values. */
+export function toTable(fields: readonly string[]): Table {
+  if (fields.length > MAX_UNINDEXED_FIELDS) return joinRepeats(fields);
+  const table = new Table();
+  for (let index = 0; index < fields.length; index += 2) table.append(fields[index] ?? '', fields[index + 1] ?? '');
+  return table;
 }
 
 /** As HTTP/1 writes them, with the empty line. */

@@ -16,10 +16,10 @@ const PHRASES: Readonly<Record<Status, string>> = {
 
 export const statusLinePhrase = (status: Status): string => PHRASES[status] ?? reasonPhrase(status);
 
-const connectionTokens = (headers: Table): Bytes[] =>
-  lowerCase(headers.get('Connection') ?? '')
-    .split(',')
-    .map(trim);
+function connectionTokens(headers: Table): Bytes[] {
+  const value = headers.get('Connection');
+  return value === undefined ? [] : lowerCase(value).split(',').map(trim);
+}
 
 /** How many more requests the connection may carry after this one. */
 function requestsLeft({ request }: Reply): number {
@@ -41,7 +41,8 @@ export function frame(reply: Reply, headers: Table, mayKeep: boolean): boolean {
     left > 0 &&
     (isModern || (isDelimited && asked.includes('keep-alive'))) &&
     !CLOSING_STATUSES.has(status) &&
-    ![...asked, ...connectionTokens(headers)].includes('close');
+    !asked.includes('close') &&
+    !connectionTokens(headers).includes('close');
 
   if (!isKept) headers.set('Connection', 'close');
   else if (asked.includes('keep-alive')) {

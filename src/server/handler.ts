@@ -3,6 +3,7 @@ import type { RequestListener, ServerResponse } from 'node:http';
 import { discardBody } from '../directives/core/request-body.ts';
 import { lastResort } from '../request/errors.ts';
 import { type Message, settle } from '../request/exchange.ts';
+import type { Sent } from '../request/module.ts';
 import type { Reply } from '../request/reply.ts';
 import { respond } from '../request/respond.ts';
 import type { Site } from '../request/site.ts';
@@ -23,7 +24,7 @@ class Delivery {
     private readonly channel: Channel,
   ) {
     this.closed = new Promise((resolve) => {
-      channel.output.once('close', () => {
+      channel.output.on('close', () => {
         channel.exchange.end((error) => this.report(error));
         resolve();
       });
@@ -38,8 +39,18 @@ class Delivery {
     if (!this.channel.exchange.hasEnded) this.send(reply, headers).catch((error: unknown) => this.abandon(error));
     await this.closed;
     const { bodyBytes } = this;
-    const timing = { microsecondsToFirstByte, microseconds: this.microseconds() };
-    const sent = { status: reply.status, headers, bodyBytes, ...timing, ...this.channel.outcome(bodyBytes) };
+    const { connection, wireBytesIn, wireBytesOut, trailersIn } = this.channel.outcome(bodyBytes);
+    const sent: Sent = {
+      status: reply.status,
+      headers,
+      bodyBytes,
+      microsecondsToFirstByte,
+      microseconds: this.microseconds(),
+      connection,
+      wireBytesIn,
+      wireBytesOut,
+      trailersIn,
+    };
     for (const hook of this.site.phases.log) await settle(() => hook(reply.request, sent));
   }
 

@@ -58,7 +58,7 @@ export class Http1Channel implements Channel {
     const flaw = this.peer.flaw ?? findHeadFlaw(output.req, headers, headLimitsOf(site, connection));
     const message = { method, target: url, protocol: `HTTP/${httpVersion}`, headers, body: this.upload, flaw };
     this.exchange = new Exchange(connection, corrections ? { ...message, ...corrections } : message, earlierRequests);
-    output.prependOnceListener('finish', () => (this.isDelivered = !socket.destroyed));
+    output.prependListener('finish', () => (this.isDelivered = !socket.destroyed));
   }
 
   writeHead(reply: Reply, headers: Table): void {
@@ -68,13 +68,18 @@ export class Http1Channel implements Channel {
     output.shouldKeepAlive = this.isKept;
     if (peer.isWatched) this.setClocks(reply, isUnread);
     // Removing a header that is not there keeps Node from adding its own.
-    for (const name of ['Connection', 'Transfer-Encoding']) output.removeHeader(name);
-    output.writeHead(reply.status, statusLinePhrase(reply.status), [...identityHeaders(reply), ...headers].flat());
+    output.removeHeader('connection');
+    if (!headers.has('Content-Length')) output.removeHeader('transfer-encoding');
+    const fields: [string, string][] = identityHeaders(reply);
+    headers.forEach((name, value) => fields.push([name, value]));
+    output.writeHead(reply.status, statusLinePhrase(reply.status), fields);
   }
 
   outcome(): ReturnType<Channel['outcome']> {
+    const { wireBytesIn, wireBytesOut } = this.peer.takeTraffic(() => sizeOfMessage(this.exchange.message));
     return {
-      ...this.peer.takeTraffic(() => sizeOfMessage(this.exchange.message)),
+      wireBytesIn,
+      wireBytesOut,
       connection: !this.isDelivered ? 'aborted' : this.isKept ? 'kept' : 'closed',
       trailersIn: toTable(this.incoming.rawTrailers),
     };

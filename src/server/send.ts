@@ -1,5 +1,4 @@
 /** From our reply to the bytes of a response. */
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { Writable } from 'node:stream';
 import type { Body } from '../request/body.ts';
 import { lastResort } from '../request/errors.ts';
@@ -8,24 +7,21 @@ import { productName } from '../request/self.ts';
 import { forbidsBody } from '../request/status.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { formatHttpDate } from '../text/http-date.ts';
-import { Table } from '../text/table.ts';
+import type { Table } from '../text/table.ts';
 
-const SET_BY_SERVER = /^(content-length|transfer-encoding|date|server)$/i;
+const SET_BY_SERVER = ['content-length', 'transfer-encoding', 'date', 'server'];
+const VALID_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+const INVALID_IN_VALUE = /[^\t -~\x80-\xff]/;
 
 /** A line break in a value would let configuration or a URL write headers of its own. */
 export function withValidHeaders(reply: Reply): Reply {
-  for (const [name, value] of reply.headers) {
-    try {
-      validateHeaderName(name);
-      validateHeaderValue(name, value);
-    } catch {
-      return lastResort(
-        reply.request,
-        reply.request.fail(500, 'http', `the response header ${name} holds a character that is not allowed`),
-      );
-    }
-  }
-  return reply;
+  const invalid: Bytes[] = [];
+  reply.headers.forEach((name, value) => {
+    if (!VALID_NAME.test(name) || INVALID_IN_VALUE.test(value)) invalid.push(name);
+  });
+  if (invalid.length === 0) return reply;
+  const message = `the response header ${invalid.join(', ')} holds a character that is not allowed`;
+  return lastResort(reply.request, reply.request.fail(500, 'http', message));
 }
 
 export const identityHeaders = ({ request }: Reply): [name: Bytes, value: Bytes][] => [
@@ -35,7 +31,8 @@ export const identityHeaders = ({ request }: Reply): [name: Bytes, value: Bytes]
 
 /** The reply's own headers, and its length if that is known. */
 export function contentHeaders({ request, status, headers, body }: Reply): Table {
-  const kept = Table.from(Array.from(headers).filter(([name]) => !SET_BY_SERVER.test(name)));
+  const kept = headers.copy();
+  for (const name of SET_BY_SERVER) kept.delete(name);
   // Apache cannot tell an empty body from a handler that skipped it for HEAD, and so names no length.
   const isSized = body.length === 0 ? request.exchange.message.method !== 'HEAD' : body.length !== undefined;
   if (isSized && !forbidsBody(status)) kept.add('Content-Length', String(body.length));

@@ -6,7 +6,7 @@ interface Row {
   readonly value: Bytes;
 }
 
-const NO_ROWS: readonly Row[] = [];
+const NO_ROWS: Row[] = [];
 
 /** Is told whenever a table is read. */
 export interface Watcher {
@@ -15,8 +15,9 @@ export interface Watcher {
 
 /** Headers or environment variables: ordered, blind to the case of names, and able to repeat one. */
 export class Table implements Iterable<[name: Bytes, value: Bytes]> {
-  /** Replaced on each write, so that a copy for each of a listing's sub-requests costs nothing. */
   private rows = NO_ROWS;
+  /** Rows are copied only on a write, so that a table for each of a listing's sub-requests costs nothing. */
+  private isShared = true;
 
   constructor(private readonly watcher?: Watcher) {}
 
@@ -29,6 +30,7 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   copy(watcher = this.watcher): Table {
     const table = new Table(watcher);
     table.rows = this.rows;
+    this.isShared = true;
     return table;
   }
 
@@ -51,7 +53,9 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
 
   /** Adds a row, even if `name` has one. */
   add(name: Bytes, value: Bytes): void {
-    this.rows = [...this.rows, { key: lowerCase(name), name, value }];
+    if (this.isShared) this.rows = this.rows.slice();
+    this.isShared = false;
+    this.rows.push({ key: lowerCase(name), name, value });
   }
 
   addAll(other: Table): void {
@@ -74,12 +78,19 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
   }
 
   delete(name: Bytes): void {
-    const key = lowerCase(name);
-    this.rows = this.rows.filter((row) => row.key !== key);
+    const first = this.find(name);
+    if (first) this.rows = this.rows.filter((row) => row.key !== first.key);
   }
 
   clear(): void {
     this.rows = NO_ROWS;
+    this.isShared = true;
+  }
+
+  /** Quicker than iterating. */
+  forEach(visit: (name: Bytes, value: Bytes) => void): void {
+    this.watcher?.noteRead();
+    for (const { name, value } of this.rows) visit(name, value);
   }
 
   [Symbol.iterator](): Iterator<[Bytes, Bytes]> {

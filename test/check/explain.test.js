@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { explain } from '../../src/check/explain/index.ts';
 import { formatJson } from '../../src/check/explain/text.ts';
-import { keepHistory } from '../../src/config/section.ts';
+import { keepHistory } from '../../src/config/growing.ts';
 import { loadLocalConfig } from '../../src/server/load.ts';
 import { HTINDEX, runToEnd } from '../support/process.js';
 import { makeFolder } from '../support/site.js';

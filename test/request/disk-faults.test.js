@@ -16,6 +16,7 @@ const SECRET = '<title>classified</title>';
 
 /** By the way in which a file's content is used: the `.htaccess`, the file, and the URL. */
 const USES = {
+  'a title': ['IndexOptions +ScanHTMLTitles', 'a.html', '/d/'],
   'a download': ['', 'a.txt', '/d/a.txt'],
   'an index file': ['', 'index.html', '/d/'],
   'an HTML header': ['HeaderName a.html', 'a.html', '/d/'],

@@ -1,7 +1,5 @@
 /** A site that keeps a journal of what happens to its requests. */
-import type { Config, Server } from '../../config/config.ts';
-import type { Settings } from '../../config/settings.ts';
-import { coreSettings } from '../../request/core-settings.ts';
+import type { Config } from '../../config/config.ts';
 import type { Check, Decision, Module } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import { createSite, type Site } from '../../request/site.ts';
@@ -48,16 +46,6 @@ export class Journal {
 /** The request that a sub-request is made for, at whatever depth. */
 export const outermost = (request: Request): Request => (request.main ? outermost(request.main) : request);
 
-const talkative = (settings: Settings): Settings =>
-  settings.with(coreSettings, { logLevel: 'trace8', moduleLogLevels: new Map() });
-
-const talkativeServer = (server: Server): Server => ({ ...server, settings: talkative(server.settings) });
-
-/** Overrules a `LogLevel` in the sections that have just been merged. */
-function stayTalkative(request: Request): void {
-  request.settings = talkative(request.settings);
-}
-
 function watchHooks(site: Site, journal: Journal): Site['phases'] {
   const modules: readonly Module[] = site.config.environment.modules.loaded;
   const note =
@@ -88,21 +76,16 @@ function watchHooks(site: Site, journal: Journal): Site['phases'] {
     ...phases,
     received: [note('received'), ...phases.received],
     translate: phases.translate.map((hook) => watchTurns('translate', hook)),
-    conditions: [stayTalkative, ...phases.conditions, stayTalkative],
     access: [note('checked'), ...phases.access],
     type: phases.type.map((hook) => watchTurns('type', hook)),
     fixups: phases.fixups.map((hook) => watchTurns('fixups', hook)),
   };
 }
 
-/** Its error log is the journal, and gets the messages of every level. */
+/** Its error log is the journal. An exchange that is observed logs at every level. */
 export async function watchedSite(config: Config, journal: Journal): Promise<Site> {
   const site = await createSite(
-    {
-      ...config,
-      mainServer: talkativeServer(config.mainServer),
-      virtualHosts: config.virtualHosts.map(talkativeServer),
-    },
+    config,
     ({ request, level, module, message }) =>
       request && journal.add(request, { kind: 'message', message: { level, module, message } }),
   );

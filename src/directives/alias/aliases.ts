@@ -1,6 +1,7 @@
 import { flag, optional, regex, word } from '../../config/args.ts';
 import { DirectiveError, type Place } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
+import { append } from '../../config/growing.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
@@ -99,7 +100,7 @@ function prefixAlias(isScript: boolean, help: string): SettingDirective {
       if (target === undefined) return { locationAlias: readLocationAlias(first, isScript, context) };
       if (context.scope.sections.length > 0)
         throw new DirectiveError('inside a section it takes only the file path', { code: 'not-allowed-here' });
-      return { aliases: concat(aliases, [{ selector: first, target, isScript, place: context.statement.place }]) };
+      return { aliases: append(aliases, [{ selector: first, target, isScript, place: context.statement.place }]) };
     },
   });
 }
@@ -110,7 +111,7 @@ function regexAlias(isScript: boolean, help: string): SettingDirective {
     where: 'server',
     help,
     apply: ([selector, target], { aliases }, { statement: { place } }) => ({
-      aliases: concat(aliases, [{ selector, target, isScript, place }]),
+      aliases: append(aliases, [{ selector, target, isScript, place }]),
     }),
   });
 }

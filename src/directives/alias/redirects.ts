@@ -1,6 +1,7 @@
 import { findChoice, flag, optional, toRegex, word } from '../../config/args.ts';
 import { badWord, DirectiveError, type Place } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
+import { append } from '../../config/growing.ts';
 import { isPerDirectory } from '../../config/scope.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import type { Request } from '../../request/request.ts';
@@ -126,7 +127,7 @@ function addRedirect(
   const selector = isRegex ? toRegex(first) : first;
   checkTarget(status, selector, target);
   const list = inSection ? 'directoryRedirects' : 'serverRedirects';
-  return { [list]: concat(current[list], [{ status, place, selector, target: target ?? '' }]) };
+  return { [list]: append(current[list], [{ status, place, selector, target: target ?? '' }]) };
 }
 
 function readLine(words: readonly (Bytes | undefined)[], defaultStatus: Status, isRegex: boolean): Line {

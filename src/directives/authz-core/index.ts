@@ -1,6 +1,7 @@
 import { any, choose, flag, oneOf, raw, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
+import { append } from '../../config/growing.ts';
 import { scanWords, splitWords } from '../../parser/words.ts';
 import { KNOWN_METHODS, ruleMethod } from '../../request/methods.ts';
 import { defineModule } from '../../request/module.ts';
@@ -18,7 +19,7 @@ function addRule(container: Container = IMPLICIT_ROOT, rule: Rule): { root: Cont
   if (rule.isNegated && container.kind === 'any') {
     throw new DirectiveError('a negative rule can never grant access, so it has an effect only inside <RequireAll>');
   }
-  return { root: { ...container, rules: [...container.rules, rule] } };
+  return { root: { ...container, rules: append(container.rules, [rule]) } };
 }
 
 function readRequirement(first: Bytes, rest: Bytes, context: DirectiveContext): Requirement {

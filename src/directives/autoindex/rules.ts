@@ -2,7 +2,7 @@
 import { flag, many, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
-import { concat } from '../../config/settings.ts';
+import { append } from '../../config/growing.ts';
 import { type DescriptionRule, indexSettings, type LabelRule, type ScopedRule } from '../../listing/settings.ts';
 import { type Bytes, lowerCase, splitOnce } from '../../text/bytes.ts';
 import { nameOf } from '../../text/path.ts';
@@ -48,8 +48,8 @@ function addIcon(by: By, help: string): SettingDirective {
     apply: ([text, targets], { icons, alts }, context) => {
       const { url, alt } = readIcon(text);
       return {
-        icons: concat(icons, labelRules(by, url, targets, context)),
-        alts: concat(alts, alt === undefined ? [] : labelRules(by, alt, targets, context)),
+        icons: append(icons, labelRules(by, url, targets, context)),
+        alts: append(alts, alt === undefined ? [] : labelRules(by, alt, targets, context)),
       };
     },
   });
@@ -60,7 +60,7 @@ function addAlt(by: By, help: string): SettingDirective {
     args: [word('text'), many(word(USAGE[by]))],
     override: 'Indexes',
     help,
-    apply: ([text, targets], { alts }, context) => ({ alts: concat(alts, labelRules(by, text, targets, context)) }),
+    apply: ([text, targets], { alts }, context) => ({ alts: append(alts, labelRules(by, text, targets, context)) }),
   });
 }
 
@@ -84,7 +84,7 @@ export const ruleDirectives = {
     override: 'Indexes',
     help: 'The description of entries whose names hold this text or match this wildcard.',
     apply: ([text, targets], { descriptions }) => ({
-      descriptions: concat(
+      descriptions: append(
         descriptions,
         targets.map((target) => descriptionRule(text, target)),
       ),
@@ -95,7 +95,7 @@ export const ruleDirectives = {
     override: 'Indexes',
     help: 'Leave these names out of listings. They can still be fetched.',
     apply: ([patterns], { ignored }, context) => ({
-      ignored: concat(
+      ignored: append(
         ignored,
         patterns.map((pattern) => scopedRule(nameOf(pattern), context)),
       ),

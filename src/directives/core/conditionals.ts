@@ -2,6 +2,7 @@
 import { raw } from '../../config/args.ts';
 import { DirectiveError } from '../../config/diagnostic.ts';
 import { type DirectiveContext, OVERRIDE_CLASSES, type SettingDirective } from '../../config/directive.ts';
+import { append, replaceLast } from '../../config/growing.ts';
 import type { Section } from '../../config/section.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import { splitWords } from '../../parser/words.ts';
@@ -57,10 +58,10 @@ function branchDirective(kind: 'If' | 'ElseIf' | 'Else', help: string): SettingD
       const sections = [...context.scope.sections, 'If' as const];
       // Apache puts this in the place of a path, so that no `Alias` or `RewriteRule` inside takes the outer one.
       const branch = { condition, section: context.buildSection({ sections, path: '*If', regex: undefined }) };
-      if (kind === 'If') return { chains: [...chains, [branch]] };
+      if (kind === 'If') return { chains: append(chains, [[branch]]) };
       const open = chains.at(-1);
       if (!open?.at(-1)?.condition) throw new DirectiveError('it follows no <If> or <ElseIf> in the same section');
-      return { chains: [...chains.slice(0, -1), [...open, branch]] };
+      return { chains: replaceLast(chains, append(open, [branch])) };
     },
   });
 }

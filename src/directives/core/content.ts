@@ -2,7 +2,8 @@
 import { type Arg, findChoice, oneOf, parsed, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
-import { defineSettings, overlay } from '../../config/settings.ts';
+import { put } from '../../config/growing.ts';
+import { defineSettings } from '../../config/settings.ts';
 import { CORE_DEFAULTS, coreSettings, type ErrorDocument } from '../../request/core-settings.ts';
 import type { Request } from '../../request/request.ts';
 import { isKnownStatus, type Status } from '../../request/status.ts';
@@ -97,7 +98,7 @@ export const contentDirectives = {
     apply: ([status, text], { errorDocuments }, context) => {
       const document = readErrorDocument(text, context);
       if (status !== 401 || document?.kind !== 'remote')
-        return { errorDocuments: overlay(errorDocuments, new Map([[status, document]])) };
+        return { errorDocuments: put(errorDocuments, status, document) };
       context.warn(
         'ignored',
         'ErrorDocument 401 with a full URL is ignored: after a redirect no client would ask for a password',

@@ -2,7 +2,7 @@
 import { any, flag, integer, oneOf, optional, parsed, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import { OVERRIDE_CLASSES } from '../../config/directive.ts';
-import { concat } from '../../config/settings.ts';
+import { append } from '../../config/growing.ts';
 import { infoOf } from '../../disk/disk.ts';
 import { coreSettings, type ServerName } from '../../request/core-settings.ts';
 import { splitHostAndPort } from '../../text/address.ts';
@@ -34,7 +34,7 @@ export const identityDirectives = {
     apply: ([names], { serverAliases }, { scope }) => {
       if (!scope.inVirtualHost)
         throw new DirectiveError('it belongs inside <VirtualHost>', { code: 'not-allowed-here' });
-      return { serverAliases: concat(serverAliases, names) };
+      return { serverAliases: append(serverAliases, names) };
     },
   }),
   ServerPath: coreSettings.directive({

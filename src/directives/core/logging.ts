@@ -1,7 +1,7 @@
 import { choose, many, oneOf, optional, word } from '../../config/args.ts';
 import { badWord } from '../../config/diagnostic.ts';
+import { append, put } from '../../config/growing.ts';
 import type { ModuleSet } from '../../config/module.ts';
-import { concat, overlay } from '../../config/settings.ts';
 import { coreSettings } from '../../request/core-settings.ts';
 import { dnsSettings } from '../../request/dns.ts';
 import { LOG_LEVELS, type LogThresholds } from '../../request/log.ts';
@@ -18,7 +18,7 @@ function applyLevel(current: Partial<LogThresholds>, text: Bytes, modules: Modul
   if (second === undefined) return { logLevel: choose(LEVELS, first), moduleLogLevels: new Map() };
   const name = first.replace(/^mod_(.*)\.c$|^(.*)(?:_module|\.c)$/, '$1$2');
   if (!modules.has(name)) throw badWord(first, 'a loaded module');
-  return { ...current, moduleLogLevels: overlay(current.moduleLogLevels, new Map([[name, choose(LEVELS, second)]])) };
+  return { ...current, moduleLogLevels: put(current.moduleLogLevels, name, choose(LEVELS, second)) };
 }
 
 export const loggingDirectives = {
@@ -39,7 +39,7 @@ export const loggingDirectives = {
     apply: ([first, second], current) => {
       if (second === undefined) return { format: compileErrorFormat(first, 'message') };
       const field = choose({ connection: 'connectionFormats', request: 'requestFormats' } as const, first);
-      return { [field]: concat(current[field], [compileErrorFormat(second, 'preface')]) };
+      return { [field]: append(current[field], [compileErrorFormat(second, 'preface')]) };
     },
   }),
   HostnameLookups: dnsSettings.directive({

@@ -1,7 +1,8 @@
 /** Settings of the server process: its sockets, its identity and its pid file. `server/` acts on them. */
 import { findChoice, flag, integer, many, oneOf, optional, parsed, word } from '../../config/args.ts';
 import { badWord, DirectiveError, type Place } from '../../config/diagnostic.ts';
-import { concat, defineSettings } from '../../config/settings.ts';
+import { append } from '../../config/growing.ts';
+import { defineSettings } from '../../config/settings.ts';
 import { coreSettings } from '../../request/core-settings.ts';
 import { splitHostAndPort } from '../../text/address.ts';
 import { type Bytes, leadingInteger, lowerCase } from '../../text/bytes.ts';
@@ -64,7 +65,7 @@ export const processDirectives = {
     apply: ([{ host, port }, protocol], { listens }, { statement }) => {
       if (listens?.some((other) => other.host === host && other.port === port))
         throw new DirectiveError('this address and port are already in use by another Listen');
-      return { listens: concat(listens, [{ host, port, protocol, place: statement.place }]) };
+      return { listens: append(listens, [{ host, port, protocol, place: statement.place }]) };
     },
   }),
   PidFile: processSettings.directive({
@@ -77,7 +78,7 @@ export const processDirectives = {
     args: [many(word('h2|h2c|http/1.1'))],
     where: 'server',
     help: 'The protocols that clients may choose, the preferred one first.',
-    apply: ([names], { protocols }) => ({ protocols: concat(protocols, names) }),
+    apply: ([names], { protocols }) => ({ protocols: append(protocols, names) }),
   }),
   ProtocolsHonorOrder: processSettings.directive({
     args: [oneOf({ On: true, Off: false })],

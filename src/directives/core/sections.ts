@@ -7,8 +7,8 @@ import {
   type SectionKind,
   type SettingDirective,
 } from '../../config/directive.ts';
+import { append } from '../../config/growing.ts';
 import type { PathSection } from '../../config/section.ts';
-import { concat } from '../../config/settings.ts';
 import { structure, type VirtualAddress } from '../../config/structure.ts';
 import { splitWords } from '../../parser/words.ts';
 import { KNOWN_METHODS, ruleMethod } from '../../request/methods.ts';
@@ -47,7 +47,7 @@ function pathSection(kind: PathKind, isMatchForm: boolean, help: string): Settin
     help,
     apply: ([rawArgs], current, context) => {
       const section = buildPathSection(kind, readSelector(kind, rawArgs, isMatchForm), context);
-      return { [LISTS[kind]]: concat(current[LISTS[kind]], [section]) };
+      return { [LISTS[kind]]: append(current[LISTS[kind]], [section]) };
     },
   });
 }
@@ -98,7 +98,7 @@ export const sectionDirectives = {
     where: 'global',
     help: 'A server of its own, chosen by address and then by name.',
     apply: ([addresses], current, context) => ({
-      virtualHosts: concat(current.virtualHosts, [{ addresses, ...context.buildSection({ inVirtualHost: true }) }]),
+      virtualHosts: append(current.virtualHosts, [{ addresses, ...context.buildSection({ inVirtualHost: true }) }]),
     }),
   }),
 };

@@ -1,16 +1,11 @@
 import { oneOf } from '../../config/args.ts';
+import { append } from '../../config/growing.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import type { Decision } from '../../request/module.ts';
-import type { Bytes } from '../../text/bytes.ts';
-import { compatSettings } from '../access-compat.ts';
+import { compatSettings, type Limited } from '../access-compat.ts';
 import type { Layer } from './layer.ts';
 
-interface Choice {
-  readonly value: boolean;
-  readonly coversMethod: (method: Bytes) => boolean;
-}
-
-const satisfySettings = defineSettings<{ readonly satisfyAny: readonly Choice[] }>({
+const satisfySettings = defineSettings<{ readonly satisfyAny: readonly Limited<boolean>[] }>({
   defaults: { satisfyAny: [] },
   merge: (base, add) => ({ satisfyAny: concat(base.satisfyAny, add.satisfyAny) }),
 });
@@ -38,8 +33,8 @@ export const separateSatisfy: Layer = {
       args: [oneOf({ All: false, Any: true })],
       override: 'AuthConfig',
       help: 'Whether a client must pass both Allow and Require, or either.',
-      apply: ([value], { satisfyAny }, { scope: { coversMethod } }) => ({
-        satisfyAny: concat(satisfyAny, [{ value, coversMethod }]),
+      apply: ([value], { satisfyAny }, { scope: { coversMethod }, statement: { place } }) => ({
+        satisfyAny: append(satisfyAny, [{ value, coversMethod, place }]),
       }),
     }),
   },

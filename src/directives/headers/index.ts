@@ -1,4 +1,5 @@
 import { findChoice, raw } from '../../config/args.ts';
+import { append } from '../../config/growing.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
 import { splitWords } from '../../parser/words.ts';
 import { defineModule } from '../../request/module.ts';
@@ -68,7 +69,7 @@ export const headers = defineModule({
         const words = splitWords(rawArgs);
         const named = findChoice({ always: 'errorHeadersOut', onsuccess: 'headersOut' } as const, words[0] ?? '');
         const table = named ?? 'headersOut';
-        return { [table]: concat(current[table], [readRule(words.slice(named ? 1 : 0), RESPONSE_ACTIONS, context)]) };
+        return { [table]: append(current[table], [readRule(words.slice(named ? 1 : 0), RESPONSE_ACTIONS, context)]) };
       },
     }),
     RequestHeader: settings.directive({
@@ -76,7 +77,7 @@ export const headers = defineModule({
       override: 'FileInfo',
       help: 'Change a header of the request before it is handled.',
       apply: ([rawArgs], { headersIn }, context) => ({
-        headersIn: concat(headersIn, [readRule(splitWords(rawArgs), REQUEST_ACTIONS, context)]),
+        headersIn: append(headersIn, [readRule(splitWords(rawArgs), REQUEST_ACTIONS, context)]),
       }),
     }),
   },

@@ -2,7 +2,7 @@ import { flag, optional, word } from '../../config/args.ts';
 import { type Config, serversOf } from '../../config/config.ts';
 import { badWord, type Diagnostics } from '../../config/diagnostic.ts';
 import { type DirectiveContext, inertDirective, type SettingDirective } from '../../config/directive.ts';
-import { concat, overlay } from '../../config/settings.ts';
+import { append, put } from '../../config/growing.ts';
 import { defineModule } from '../../request/module.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { conditionExpression } from '../expression/index.ts';
@@ -35,7 +35,7 @@ function customLog(where: 'global' | 'server', help: string): SettingDirective {
       // Only checked here: it may prove to be a nickname that is defined further down.
       compileLogFormat(format, context.environment.modules);
       const { place } = context.statement;
-      return { logs: concat(logs, [{ target, place, format, condition, isGlobal: where === 'global' }]) };
+      return { logs: append(logs, [{ target, place, format, condition, isGlobal: where === 'global' }]) };
     },
   });
 }
@@ -56,7 +56,7 @@ export const logConfig = defineModule({
       apply: ([format, nickname], { nicknames }, { environment }) => {
         compileLogFormat(format, environment.modules);
         if (nickname === undefined) return { usualFormat: format };
-        return { nicknames: overlay(nicknames, new Map([[lowerCase(nickname), format]])) };
+        return { nicknames: put(nicknames, lowerCase(nickname), format) };
       },
     }),
     CustomLog: customLog('server', 'Log requests to a file or a program.'),
@@ -66,7 +66,7 @@ export const logConfig = defineModule({
       where: 'server',
       help: 'Log requests in the format of the last LogFormat that has no nickname.',
       apply: ([target], { logs }, { statement: { place } }) => ({
-        logs: concat(logs, [{ target, place, format: undefined }]),
+        logs: append(logs, [{ target, place, format: undefined }]),
       }),
     }),
     BufferedLogs: inertDirective({ args: [flag], where: 'server', help: 'Lines are always written at once.' }),

@@ -2,20 +2,22 @@ import { flag, many, oneOf, parsed, word } from '../../config/args.ts';
 import type { Config } from '../../config/config.ts';
 import { DirectiveError } from '../../config/diagnostic.ts';
 import type { SettingDirective } from '../../config/directive.ts';
+import { append, put } from '../../config/growing.ts';
 import { concat } from '../../config/settings.ts';
 import { DiskError } from '../../disk/disk.ts';
 import { defineModule, StartError } from '../../request/module.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { describe } from './describe.ts';
-import { type Extensions, mimeSettings, type Trait } from './settings.ts';
+import { type Extensions, mimeSettings, type Trait, type Traits } from './settings.ts';
 import { typesOf } from './types-table.ts';
 
 const extensionList = many(parsed('extension', (text) => lowerCase(text.replace(/^\./, ''))));
 
 function assign(current: Extensions | undefined, extensions: readonly Bytes[], trait: Trait, value: Bytes): Extensions {
-  const assigned = new Map(current);
-  for (const extension of extensions) assigned.set(extension, { ...assigned.get(extension), [trait]: value });
-  return assigned;
+  return extensions.reduce<Extensions>(
+    (all, extension) => put(all, extension, { ...all.get(extension), [trait]: value }),
+    current ?? new Map<Bytes, Traits>(),
+  );
 }
 
 function add(trait: Trait, usage: string, help: string): SettingDirective {
@@ -36,7 +38,7 @@ function remove(trait: Trait, undone: string): SettingDirective {
       trait === 'type'
         ? { extensions: assign(current.extensions, extensions, trait, '') }
         : {
-            removals: concat(
+            removals: append(
               current.removals,
               extensions.map((extension) => [extension, trait] as const),
             ),

@@ -1,5 +1,6 @@
 import { flag, many, oneOf, parsed } from '../../config/args.ts';
 import { DirectiveError } from '../../config/diagnostic.ts';
+import { append } from '../../config/growing.ts';
 import { concat } from '../../config/settings.ts';
 import { defineModule } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
@@ -25,7 +26,7 @@ export const negotiation = defineModule({
       args: [many(parsed('language', lowerCase))],
       override: 'FileInfo',
       help: 'The order of languages where the client does not settle it.',
-      apply: ([languages], { languagePriority }) => ({ languagePriority: concat(languagePriority, languages) }),
+      apply: ([languages], { languagePriority }) => ({ languagePriority: append(languagePriority, languages) }),
     }),
     ForceLanguagePriority: negotiationSettings.directive({
       args: [many(oneOf({ None: 'none', Prefer: 'prefer', Fallback: 'fallback' }))],

@@ -2,13 +2,13 @@
 import { formatPlace } from '../../config/diagnostic.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
+import { observers } from '../../request/trace.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { rememberTypeAndHandler, setVariablesAndCookies } from './effects.ts';
 import { ruleApplies } from './match.ts';
 import { Pass, Refusal } from './pass.ts';
 import type { Rule } from './rule.ts';
-import { rewriteObservers } from './steps.ts';
 import { expandSubstitution, substitute } from './substitute.ts';
 import { MAX_EXPANSION } from './template.ts';
 import { escapeUrl, isUrl } from './url.ts';
@@ -93,7 +93,7 @@ export class Rewriting extends Pass {
     if (kind === 'url') this.redirectStatus = flags.status;
     else rememberTypeAndHandler(flags, this);
     const text = request.filename + request.search;
-    rewriteObservers.get(request.exchange)?.({ kind: 'result', request, place, text, holds: true });
+    observers.get(request.exchange)?.({ kind: 'result', request, place, text, holds: true });
     if (request.filename.length > MAX_PATH || text.length > MAX_EXPANSION)
       throw new Refusal(500, 'the rewritten URL is too long');
     if (kind && flags.proxy) throw proxyRefusal(request);

@@ -1,8 +1,8 @@
 import { type Arg, type ArgValues, findChoice, flag, many, optional, raw, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
+import { append, put } from '../../config/growing.ts';
 import type { Scope } from '../../config/scope.ts';
-import { concat, overlay } from '../../config/settings.ts';
 import { defineModule } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
@@ -74,7 +74,7 @@ export const rewrite = defineModule({
       [many(word('option'))],
       'How rules are inherited, and other switches.',
       ([words], { options }, context) => ({
-        options: concat(
+        options: append(
           options,
           words.flatMap((text) => readOption(text, context)),
         ),
@@ -86,10 +86,10 @@ export const rewrite = defineModule({
       ([base], _, { scope }) => ({ base: readBase(base, scope) }),
     ),
     RewriteCond: directive([raw(CONDITION_USAGE)], 'A condition of the next rule.', ([line], current, context) => ({
-      pendingConditions: concat(current.pendingConditions, [readCondition(line, context)]),
+      pendingConditions: append(current.pendingConditions, [readCondition(line, context)]),
     })),
     RewriteRule: directive([raw(RULE_USAGE)], 'Rewrite the URLs that match.', ([line], current, context) => ({
-      rules: concat(current.rules, [readRule(line, current.pendingConditions ?? [], context)]),
+      rules: append(current.rules, [readRule(line, current.pendingConditions ?? [], context)]),
       pendingConditions: [],
     })),
     RewriteMap: rewriteSettings.directive({
@@ -97,7 +97,7 @@ export const rewrite = defineModule({
       where: 'server',
       help: 'A table or function that rules can consult as ${name:key|default}.',
       apply: ([name, source], { maps }, context) => ({
-        maps: overlay(maps, new Map([[name, readMap(source, context)]])),
+        maps: put(maps, name, readMap(source, context)),
       }),
     }),
   },

@@ -1,9 +1,9 @@
 /** Whether a rule applies: its pattern, and then its conditions. */
+import { observers } from '../../request/trace.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Condition } from './condition.ts';
 import type { Pass } from './pass.ts';
 import type { Rule } from './rule.ts';
-import { rewriteObservers } from './steps.ts';
 import { expand } from './template.ts';
 
 /** The path info comes back for every rule, even after a substitution has used it: hence the flag `DPI`. */
@@ -19,7 +19,7 @@ function patternHolds({ pattern, isNegated, place }: Rule, pass: Pass): boolean 
   const match = pattern.exec(text);
   pass.ruleCaptures = match?.groups ?? [];
   const holds = (match !== undefined) !== isNegated;
-  rewriteObservers.get(request.exchange)?.({ kind: 'pattern', request, place, text, holds });
+  observers.get(request.exchange)?.({ kind: 'pattern', request, place, text, holds });
   return holds;
 }
 
@@ -30,7 +30,7 @@ function conditionHolds({ input, test, isNegated, place }: Condition, pass: Pass
   const outcome = test(text, pass);
   if (typeof outcome !== 'boolean' && !isNegated) pass.conditionCaptures = outcome;
   const holds = (outcome !== false) !== isNegated;
-  rewriteObservers.get(request.exchange)?.({ kind: 'condition', request, place, text, holds });
+  observers.get(request.exchange)?.({ kind: 'condition', request, place, text, holds });
   return holds;
 }
 

@@ -2,8 +2,8 @@
 import { any, choose, findChoice, flag, oneOf, optional, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import type { DirectiveContext, Placement, SettingDirective } from '../../config/directive.ts';
+import { append } from '../../config/growing.ts';
 import { isPerDirectory } from '../../config/scope.ts';
-import { concat } from '../../config/settings.ts';
 import { infoOf } from '../../disk/disk.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { type SslSettings, sslSettings, TLS_VERSIONS, type TlsVersion } from './settings.ts';
@@ -59,10 +59,10 @@ export const engineDirectives = {
     apply: ([text]) => ({ engine: choose({ On: true, Off: false, optional: false }, text) }),
   }),
   SSLCertificateFile: fileDirective('A certificate in PEM form, perhaps with its chain and its key.', (path, own) => ({
-    certificateFiles: concat(own.certificateFiles, [path]),
+    certificateFiles: append(own.certificateFiles, [path]),
   })),
   SSLCertificateKeyFile: fileDirective('The private key of a certificate.', (path, own) => ({
-    keyFiles: concat(own.keyFiles, [path]),
+    keyFiles: append(own.keyFiles, [path]),
   })),
   SSLCertificateChainFile: fileDirective("The certificates of the server's issuers.", (chainFile) => ({ chainFile })),
   SSLCACertificateFile: fileDirective(

@@ -1,1 +1,0 @@
-export { observers as rewriteObservers } from '../../request/trace.ts';
