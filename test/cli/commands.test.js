@@ -85,4 +85,14 @@ test('the built-in configuration draws no warning', () => {
   assert.equal([status, stdout + stderr], [0, 'Syntax OK\n']);
 });
 
+test("IndexTemplate None gives Apache's listing, with icons that exist", async () => {
+  const names = ['d/', 'a.zip', 'a.iso', 'a.sig', 'a.c', 'a.txt', 'a.png', 'a.mp3', 'a.mp4', 'a'];
+  const root = makeFolder({ '.htaccess': 'IndexTemplate None', ...Object.fromEntries(names.map((name) => [`pub/${name}`, ''])) });
+  await withServer([root], async ({ origin }) => {
+    const icons = new Set((await ask(origin, '/pub/')).text.match(/(?<=\/_htindex\/)[^"]+/g));
+    assert.equal([...icons].sort(), fs.readdirSync(new URL('../../conf/icons', import.meta.url)).sort());
+    for (const icon of icons) assert.is((await ask(origin, `/_htindex/${icon}`)).status, 200, icon);
+  });
+});
+
 test.run();

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { eventually, startProcess } from '../support/process.js';
+import { childrenOf, eventually, startProcess } from '../support/process.js';
 import { beginDownload, CLOSE, converse, head, writeSite } from '../support/serve.js';
 
 const BIG_BYTES = 200_000_000;
@@ -94,7 +94,7 @@ test('a client that leaves is logged, and its files are closed, pipelined ones t
   const socket = await beginDownload(site.port, head('GET /big?left').repeat(3));
   socket.destroy();
   await logged('run/log', /^GET \/big\?left HTTP\/1.1 200 X$/);
-  const folder = `/proc/${site.pid}/fd`;
+  const folder = `/proc/${process.platform === 'linux' ? childrenOf(site.pid)[0] : site.pid}/fd`;
   const isBig = (name) => fs.statSync(`${folder}/${name}`, { throwIfNoEntry: false })?.size === BIG_BYTES;
   if (fs.existsSync(folder)) await eventually(() => !fs.readdirSync(folder).some(isBig), 'the file to be closed');
   assert.not.match((await site.lines('run/errors')).join(), 'big');

@@ -22,6 +22,7 @@ import { checkMixedAccess, mixedAccessCheck } from './warnings/mixed-access.ts';
 import { checkNeverRead } from './warnings/never-read.ts';
 import { checkOverrideList } from './warnings/override-list.ts';
 import { reopeningCheck } from './warnings/reopening.ts';
+import { templateCheck } from './warnings/templates.ts';
 
 /** These change no answer of the pipeline that a warning rests on. */
 const HARMLESS_ERRORS = ['missing-folder', 'unknown-account'];
@@ -33,7 +34,7 @@ function folderChecks(survey: Survey): FolderCheck[] {
   const checks = SETTINGS_CHECKS.map((create) => create(survey));
   if (survey.sight === 'none') return checks;
   const inserts = [new InsertCheck(survey, 'HeaderName'), new InsertCheck(survey, 'ReadmeName')];
-  return [...checks, ...inserts, iconCheck(survey), charsetCheck(survey), exposureCheck(survey)];
+  return [...checks, ...inserts, iconCheck(survey), charsetCheck(survey), exposureCheck(survey), templateCheck(survey)];
 }
 
 /** The warnings that need nothing but the lines of a file. */

@@ -11,7 +11,7 @@ const VISIBLE_DIRECTIVES = words('CacheHeader CacheDetailHeader');
 
 const INERT_DIRECTIVES = words(`
   AcceptFilter CoreDumpDirectory DefaultType EnableExceptionHook EnableMMAP EnableSendfile
-  ExtendedStatus FlushMaxPipelined FlushMaxThreshold GprofDir MaxConnectionsPerChild MaxMemFree MaxRequestsPerChild
+  FlushMaxPipelined FlushMaxThreshold GprofDir MaxConnectionsPerChild MaxMemFree MaxRequestsPerChild
   Mutex NameVirtualHost ReadBufferSize ScoreBoardFile SeeRequestTail ThreadStackSize UNCList LimitXMLRequestBody
   BufferedLogs DeflateBufferSize DTracePrivileges ScriptSock Suexec
   SSLCryptoDevice SSLPassPhraseDialog SSLRandomSeed SSLRenegBufferSize SSLSessionCache SSLSessionCacheTimeout

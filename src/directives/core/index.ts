@@ -9,6 +9,7 @@ import { identityDirectives } from './identity.ts';
 import { includeDirectives } from './include.ts';
 import { checkLogFolders } from './log-folders.ts';
 import { loggingDirectives } from './logging.ts';
+import { operationDirectives } from './operation.ts';
 import { optionDirectives } from './options.ts';
 import { preprocessingDirectives } from './preprocessing.ts';
 import { keepAliveDirectives, processDirectives } from './process.ts';
@@ -34,6 +35,7 @@ export const core = defineModule({
     ...contentDirectives,
     ...scriptVariableDirectives,
     ...processDirectives,
+    ...operationDirectives,
     ...requestLimitDirectives,
     ...loggingDirectives,
     FileETag,

@@ -11,6 +11,7 @@ const BUILT_IN = new Set([DIRECTORY_TYPE, REWRITE_HANDLER, 'default-handler']);
 const IMPLEMENTED = new Map<Bytes, readonly string[]>([
   ...CGI_HANDLERS.map((name) => [name, ['cgi', 'cgid']] as const),
   ['server-info', ['info']],
+  ['server-status', ['status']],
   ['server-parsed', ['include']],
   ['text/x-server-parsed-html', ['include']],
   ['type-map', ['negotiation']],
@@ -37,7 +38,6 @@ const LACKING: ReadonlyMap<Bytes, string> = new Map([
   ['md-status', 'md'],
   ['reflector', 'reflector'],
   ['send-as-is', 'asis'],
-  ['server-status', 'status'],
 ]);
 
 /** Refused even with no module loaded for them: the file is a program's source, which may hold passwords. */
