@@ -14,6 +14,11 @@ import {
 } from '../support/export.js';
 import { makeFolder } from '../support/site.js';
 
+const sharp = await import('sharp').then(
+  (module) => module.default,
+  () => undefined,
+);
+
 const ODD_NAMES = ['a b&c#d?e%20.txt', `it's "<x>".txt`, 'c:olon.txt', 'back\\slash.txt', 'caf\xe9.txt', '%2e%2e'];
 
 function oddSite() {
@@ -128,6 +133,23 @@ test('an export holds only what a stranger could have, and runs no program', () 
   for (const path of files) assert.not.match(read(`${root}/out/${path}`), /secret|local\.txt|locked/);
   assert.match(read(`${root}/out/shown/index.html`), '<a> refused.txt');
   assert.not.ok(fs.existsSync(`${root}/ran`));
+});
+
+test('the URLs in a format for programs are mapped too', () => {
+  const root = makeFolder({ 'www/a b.txt': '', 'www/sub/': '' });
+  runExport(root, 'www', '--out', 'out', '--format', 'json');
+  assert.equal(
+    JSON.parse(read(`${root}/out/index.json`)).map(({ url }) => url),
+    ['sub/index.json', '../www/a%20b.txt'],
+  );
+});
+
+(sharp ? test : test.skip)('a gallery brings its thumbnails', async () => {
+  const picture = sharp({ create: { width: 2000, height: 1000, channels: 3, background: 'teal' } });
+  const root = makeFolder({ 'www/a.png': await picture.png().toBuffer() });
+  runExport(root, 'www', '--out', 'out', '--template', 'gallery');
+  const thumbnail = (await crawlBothWays(root, 'out/index.html')).find((path) => path.endsWith('.webp'));
+  assert.ok((await sharp(`${root}/${thumbnail}`).metadata()).width < 1000);
 });
 
 test.run();

@@ -72,7 +72,8 @@ function isTrueName(request: Request, path: Bytes): boolean {
   const exactFolders = site.config.environment.shared(createExactFolders);
   if (exchange.time < (exactFolders.get(folder) ?? 0) + TRUST_MS && variesOnlyInCase(path)) return true;
   // The configuration spells the root, and no client does.
-  if (withSlash(context?.root ?? documentRootOf(request)).startsWith(withSlash(path))) return true;
+  const root = site.config.environment.resolvePath(context?.root ?? documentRootOf(request));
+  if (withSlash(root).startsWith(withSlash(path))) return true;
   if (!isTrueName(request, withoutSlash(folder))) return false;
   const verdict = judge(request, folder, nameOf(path));
   if (verdict === 'exact') exactFolders.set(folder, exchange.time, ENTRY_BYTES + folder.length);

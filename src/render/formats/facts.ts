@@ -35,7 +35,7 @@ export function factsOf(entry: Entry, view: View): Facts {
     type: kind === 'file' ? 'file' : 'directory',
     modified: ownDate(entry) / 1000,
     size,
-    url: escapeRelativePath(name),
+    url: entry.href ?? escapeRelativePath(name),
     mimetype: contentType ? wellFormed(trim(splitOnce(contentType, ';')[0])) : undefined,
     description: isDescribed ? htmlToText(description) : undefined,
   };

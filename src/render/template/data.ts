@@ -65,7 +65,7 @@ export type LinkKind = 'file' | 'folder' | 'icon';
 
 /** How one page differs from what a server sends. */
 export interface PageOptions {
-  /** A static page has no sort links and no thumbnails, which both need a server. */
+  /** A static page has no sort links, which need a server. */
   readonly isExport?: boolean;
   /**
    * Gets every URL before it is written. That of a file or folder is escaped and relative to the listed folder:

@@ -74,6 +74,6 @@ export const isImage = ({ entry }: Item): boolean => BROWSER_IMAGE.test(entry?.c
 export function thumbnailHrefOf(page: Page, box: Box): Bytes | undefined {
   const { item, data } = page;
   if (!item.entry || !isImage(item)) return undefined;
-  const query = data.isExport ? undefined : data.thumbnailQuery(item.entry, box);
+  const query = data.thumbnailQuery(item.entry, box);
   return hrefOf(page) + (query === undefined ? '' : `?${query}`);
 }
