@@ -4,7 +4,7 @@ import { NoAnswer } from '../check/compare/answer.ts';
 import { compare, type CompareOptions, type Display } from '../check/compare/index.ts';
 import { printable } from '../check/compare/describe.ts';
 import { ExitCode } from '../check/compare/tally.ts';
-import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
+import { lacksLogFolder } from '../directives/log-config/destination.ts';
 import { StartError } from '../request/module.ts';
 import { loadLocalConfig } from '../server/load.ts';
 import { type HostAndPort, splitHostAndPort } from '../text/address.ts';
@@ -64,7 +64,7 @@ const terminal: Display = {
 async function run(url: URL, file: string, flags: CompareFlags): Promise<number> {
   try {
     const config = loadLocalConfig(file, toConfigOptions(flags));
-    const diagnostics = config.diagnostics.filter(({ code }) => code !== LOG_FOLDER_MISSING);
+    const diagnostics = config.diagnostics.filter((one) => !lacksLogFolder(one));
     if (report({ ...config, diagnostics }))
       return await compare(config, url, { ...flags, headers: flags.header ?? {} }, terminal);
   } catch (error) {

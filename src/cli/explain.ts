@@ -5,7 +5,7 @@ import { formatJson, formatText } from '../check/explain/text.ts';
 import type { Config } from '../config/config.ts';
 import { keepHistory } from '../config/growing.ts';
 import { formatBasicHeader } from '../directives/authentication/basic-header.ts';
-import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
+import { lacksLogFolder } from '../directives/log-config/destination.ts';
 import { infoOf } from '../disk/disk.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { StartError } from '../request/module.ts';
@@ -73,7 +73,7 @@ async function run(given: string, folder: string | undefined, flags: ExplainFlag
   const headers = { ...login, ...readHeaders(flags.header ?? []) };
   const config = load(folder, flags);
   // Warnings are for configtest, and no log is opened here.
-  const errors = config.diagnostics.filter(({ severity, code }) => severity === 'error' && code !== LOG_FOLDER_MISSING);
+  const errors = config.diagnostics.filter((one) => one.severity === 'error' && !lacksLogFolder(one));
   if (!report({ ...config, diagnostics: errors })) process.exit(1);
   const explanation = await explain(config, url, { method: flags.method, client: flags.client, headers });
   const style = {

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import type { Config } from '../config/config.ts';
-import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
+import { lacksLogFolder } from '../directives/log-config/destination.ts';
 import { type Disk, infoOf } from '../disk/disk.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { exportSite } from '../export/index.ts';
@@ -71,7 +71,7 @@ async function run(source: string | undefined, flags: ExportFlags, terminal: Ter
   if (flags.out === '') throw new ExportError('--out needs the name of a folder');
   const config = load(source, flags);
   const disk = await openSource(source, flags, terminal);
-  const diagnostics = config.diagnostics.filter(({ code }) => code !== LOG_FOLDER_MISSING);
+  const diagnostics = config.diagnostics.filter((one) => !lacksLogFolder(one));
   if (!report({ ...config, diagnostics })) return ExitCode.failed;
   const { url = '/', format: formats = ['html'], files = disk === localDisk ? 'source' : 'none' } = flags;
   const options = { ...flags, url, formats, files, out: withSlash(fromUnicode(resolve(flags.out))) };

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Config } from '../config/config.ts';
 import { type Diagnostic, formatDiagnostic, isError } from '../config/diagnostic.ts';
 import { processSettings } from '../directives/core/process.ts';
-import { LOG_FOLDER_MISSING } from '../directives/log-config/destination.ts';
+import { lacksLogFolder } from '../directives/log-config/destination.ts';
 import { localDisk } from '../disk/local-disk.ts';
 import { infoOf } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
@@ -83,7 +83,7 @@ class BrokenConfig extends StartError {
 
 function loadChecked(folder: string | undefined, flags: ServeFlags): Config {
   const config = load(folder, flags);
-  const diagnostics = config.diagnostics.filter(({ code }) => !flags.listen || code !== LOG_FOLDER_MISSING);
+  const diagnostics = config.diagnostics.filter((one) => !flags.listen || !lacksLogFolder(one));
   const error = diagnostics.find(isError);
   if (error) throw new BrokenConfig({ ...config, diagnostics }, error);
   report({ ...config, diagnostics });

@@ -20,6 +20,10 @@ interface DirectiveSpec<T, A extends readonly Arg<unknown>[]> extends Placement 
 
 /** One group of settings, usually a module's. In a section, a field that no directive set is absent. */
 export class SettingsKey<T extends object> {
+  private static count = 0;
+  /** Settings are looked up dozens of times for each entry of a listing, so by number. */
+  readonly slot = SettingsKey.count++;
+
   constructor(private readonly spec: SettingsSpec<T>) {}
 
   complete(own: Partial<T> | undefined): T {
@@ -75,7 +79,7 @@ export class Settings {
   /** The main server takes part in every merge, even for a module that it has no directive of. */
   static readonly ROOT = new Settings(new Map(), true);
 
-  private completed: Map<AnyKey, object> | undefined;
+  private readonly completed: (object | undefined)[] = [];
 
   private constructor(
     private readonly groups: ReadonlyMap<AnyKey, object>,
@@ -84,10 +88,7 @@ export class Settings {
 
   /** The settings in force, with defaults for what is unset. */
   of<T extends object>(key: SettingsKey<T>): T {
-    this.completed ??= new Map();
-    let settings = this.completed.get(key);
-    if (!settings) this.completed.set(key, (settings = key.complete(this.groups.get(key))));
-    return settings as T;
+    return (this.completed[key.slot] ??= key.complete(this.groups.get(key))) as T;
   }
 
   /** Only what directives have set. */

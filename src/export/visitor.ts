@@ -1,7 +1,9 @@
 /** Asks the pipeline as a stranger would: from afar, without a password, and with no program run for them. */
 import type { Config } from '../config/config.ts';
 import { processSettings } from '../directives/core/process.ts';
+import { SURVEY_KEY } from '../directives/core/spelling.ts';
 import type { Disk } from '../disk/disk.ts';
+import { nameKey } from '../request/dns.ts';
 import { settle } from '../request/exchange.ts';
 import { ImaginedExchange, imaginedExchange } from '../request/imagined.ts';
 import type { ErrorLog } from '../request/log.ts';
@@ -26,12 +28,12 @@ class StrangerExchange extends ImaginedExchange {
   ) {
     super(connection, { ...message, target });
     // The address has no name, and DNS need not say so.
-    this.once(`name of ${STRANGER}`, () => undefined);
+    this.once(nameKey(STRANGER), () => undefined);
   }
 
   /** On a disk that ignores case, the spelling of each name is checked against a list of its whole folder. */
   override once<T>(key: string, compute: () => T): T {
-    if (!key.startsWith('names in ')) return super.once(key, compute);
+    if (!key.startsWith(SURVEY_KEY)) return super.once(key, compute);
     const survey = (this.surveys.get(key) as T | undefined) ?? compute();
     this.surveys.set(key, survey, 1);
     return survey;

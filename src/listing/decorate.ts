@@ -21,6 +21,7 @@ function folderLabel(rules: readonly LabelRule[], path: Bytes): Bytes | undefine
 }
 
 function descriptionOf({ descriptions }: IndexSettings, path: Bytes): Bytes | undefined {
+  if (descriptions.length === 0) return undefined;
   const name = nameOf(path);
   return descriptions.find(({ matches }) => matches(path, name))?.text;
 }
@@ -53,17 +54,44 @@ function titleOf(file: Request, mediaType: Bytes): Bytes | undefined {
   return findTitle(splitOnce(start, '\0')[0])?.replace(/[\r\n]/g, ' ');
 }
 
-/** `file` is the entry's sub-request. An encoded file is matched by its encoding, and never by its type. */
-export function decorateFile(settings: IndexSettings, file: Request, scansTitles: boolean): Decoration {
-  const { filename: path, contentEncoding } = file;
-  const mediaType = lowerCase(mediaTypeOf(file.contentType));
+interface Candidates {
+  readonly mediaType: Bytes;
+  readonly icons: readonly LabelRule[];
+  readonly alts: readonly LabelRule[];
+}
+
+const MAX_REMEMBERED_KINDS = 1000;
+const candidates = new WeakMap<IndexSettings, Map<string, Candidates>>();
+
+/** An encoded file is matched by its encoding, and never by its type. */
+function findCandidates(settings: IndexSettings, { contentType, contentEncoding }: Request, last: string): Candidates {
+  const mediaType = lowerCase(mediaTypeOf(contentType));
   const [kind, content] =
     contentEncoding === undefined ? ['type', mediaType] : ['encoding', lowerCase(contentEncoding)];
-  const applies = ({ by, inScope, matches }: LabelRule): boolean =>
-    (by === 'path' ? matches(path) : by === kind && content !== '' && matches(content)) && inScope(path);
+  const mayApply = ({ by, matches, lastByte }: LabelRule): boolean =>
+    by === 'path' ? lastByte === undefined || lastByte === last : by === kind && content !== '' && matches(content);
+  return { mediaType, icons: settings.icons.filter(mayApply), alts: settings.alts.filter(mayApply) };
+}
+
+/** Of a hundred rules, a handful are left for files of one type whose names end in the same byte. */
+function rulesFor(settings: IndexSettings, file: Request): Candidates {
+  let known = candidates.get(settings);
+  if (!known || known.size > MAX_REMEMBERED_KINDS) candidates.set(settings, (known = new Map<string, Candidates>()));
+  const last = file.filename.slice(-1);
+  const key = `${last}${file.contentType ?? ''}${file.contentEncoding === undefined ? '' : `\0${file.contentEncoding}`}`;
+  let found = known.get(key);
+  if (!found) known.set(key, (found = findCandidates(settings, file, last)));
+  return found;
+}
+
+/** `file` is the entry's sub-request. */
+export function decorateFile(settings: IndexSettings, file: Request, scansTitles: boolean): Decoration {
+  const { filename: path } = file;
+  const { mediaType, icons, alts } = rulesFor(settings, file);
+  const applies = ({ by, inScope, matches }: LabelRule): boolean => (by !== 'path' || matches(path)) && inScope(path);
   return {
-    icon: settings.icons.find(applies)?.value,
-    alt: settings.alts.find(applies)?.value,
+    icon: icons.find(applies)?.value,
+    alt: alts.find(applies)?.value,
     description: descriptionOf(settings, path) ?? (scansTitles ? titleOf(file, mediaType) : undefined),
   };
 }

@@ -30,6 +30,8 @@ export interface ScopedRule {
 export interface LabelRule extends ScopedRule {
   readonly by: 'path' | 'type' | 'encoding';
   readonly value: Bytes;
+  /** The byte that every match ends in, unless that is a wildcard. */
+  readonly lastByte?: string | undefined;
 }
 
 export interface DescriptionRule {

@@ -32,7 +32,10 @@ export async function sortEntries(entries: readonly Entry[], view: View): Promis
   const foldersFirst = hasDetails && hasFlag(view, 'FoldersFirst');
 
   const ascending: Compare<Row> = ({ entry: a, folded: x }, { entry: b, folded: y }) =>
-    compareColumn(a, b) || compareText(x, y) || compareText(a.name, b.name) || compareBytes(a.name, b.name);
+    compareColumn(a, b) ||
+    (x === y ? 0 : compareText(x, y)) ||
+    compareText(a.name, b.name) ||
+    compareBytes(a.name, b.name);
   const compare: Compare<Row> = (a, b) => {
     if (foldersFirst && a.entry.kind !== b.entry.kind) return a.entry.kind === 'directory' ? -1 : 1;
     return view.descending ? ascending(b, a) : ascending(a, b);

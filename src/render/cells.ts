@@ -1,17 +1,12 @@
 /** The pieces that the three forms of the listing share. */
 import { type Column, type Entry, hasFlag, type Listing, type Width } from '../listing/model.ts';
-import { type Bytes, fromBuffer, toBuffer } from '../text/bytes.ts';
+import { type Bytes, flatten } from '../text/bytes.ts';
 import { escapeHtml, escapeRelativePath } from '../text/escape.ts';
 import { abbreviateSize } from '../text/size.ts';
-import { compileStrftime } from '../text/strftime.ts';
+import { formatDate } from './dates.ts';
 
 const PARENT_LABEL = 'Parent Directory';
 const DEFAULT_DESCRIPTION_COLUMNS = 23;
-const formatNewDate = compileStrftime('%Y-%m-%d %H:%M  ');
-const formatOldDate = compileStrftime('%d-%b-%Y %H:%M  ');
-
-/** V8 keeps a joined string as a tree of its parts, and would walk that tree again for each row that holds it. */
-export const flatten = (text: Bytes): Bytes => fromBuffer(toBuffer(text));
 
 /** The end of a tag that has no content. */
 export const emptyTagEnd = ({ view }: Listing): Bytes => (hasFlag(view, 'XHTML') ? ' />' : '>');
@@ -66,7 +61,7 @@ export function heading({ view }: Listing, text: Bytes, column: Column): Bytes {
 
 /** With the two spaces that follow it. */
 export function dateOf({ appearance }: Listing, modified: number): Bytes {
-  return (appearance.oldDateFormat ? formatOldDate : formatNewDate)(modified / 1000);
+  return formatDate(modified / 1000, appearance.oldDateFormat);
 }
 
 export const sizeOf = ({ size }: Entry): Bytes => (size === undefined ? '  - ' : abbreviateSize(size));

@@ -1,5 +1,5 @@
 import { type Entry, hasFlag, type Listing, showsOwners } from '../listing/model.ts';
-import { type Bytes, lowerCase } from '../text/bytes.ts';
+import { type Bytes, flatten, lowerCase } from '../text/bytes.ts';
 import { escapeHtml } from '../text/escape.ts';
 import {
   cutDescription,
@@ -7,7 +7,6 @@ import {
   descriptionColumns,
   emptyTagEnd,
   heading,
-  flatten,
   iconCells,
   image,
   labelOf,

@@ -13,6 +13,8 @@ export interface Body {
   readonly length: number | undefined;
   /** All of it, when it is in memory. */
   readonly buffer?: Buffer;
+  /** All of it, when it is in memory in several pieces. */
+  readonly pieces?: readonly Buffer[];
   /** Present when ranges may be taken from it. `end` is exclusive. */
   readonly slice?: (start: number, end: number) => Body;
   readonly chunks: () => AsyncIterable<Buffer> | Iterable<Buffer>;
@@ -33,7 +35,7 @@ export const EMPTY_BODY = textBody('');
 
 export const streamBody = (chunks: AsyncIterable<Buffer>): Body => ({ length: undefined, chunks: () => chunks });
 
-export const withoutRanges = (body: Body): Body => ({ ...body, slice: undefined });
+export const withoutRanges = ({ length, buffer, pieces, chunks }: Body): Body => ({ length, buffer, pieces, chunks });
 
 async function* readChunks(file: OpenFile, start: number, end: number): AsyncIterable<Buffer> {
   for (let at = start; at < end;) {
@@ -62,10 +64,13 @@ async function* chain(parts: readonly Body[]): AsyncIterable<Buffer> {
 export function concatBodies(parts: readonly Body[]): Body {
   const isSized = parts.every((part) => part.length !== undefined);
   const length = isSized ? parts.reduce((sum, part) => sum + (part.length ?? 0), 0) : undefined;
-  const buffers = parts.flatMap((part) => part.buffer ?? []);
+  if (!parts.every((part) => part.buffer ?? part.pieces)) return { length, chunks: () => chain(parts) };
+  const pieces: Buffer[] = [];
+  for (const part of parts) for (const piece of part.buffer ? [part.buffer] : (part.pieces ?? [])) pieces.push(piece);
   // Large parts are not copied, so that clients can share them.
-  const isSmall = buffers.length === parts.length && (length ?? 0) <= MAX_JOINED_BYTES;
-  return isSmall ? bufferBody(Buffer.concat(buffers)) : { length, chunks: () => chain(parts) };
+  return (length ?? 0) <= MAX_JOINED_BYTES
+    ? bufferBody(Buffer.concat(pieces))
+    : { length, pieces, chunks: () => pieces };
 }
 
 /** The whole of `body`, or undefined if it is longer than `maxBytes`. */
@@ -100,7 +105,7 @@ export async function peek(source: Body, bytes: number): Promise<{ start: Buffer
     length += next.value.length;
   }
   const start = Buffer.concat(chunks);
-  return { start, body: { ...source, chunks: () => resume(start, iterator) } };
+  return { start, body: { ...source, pieces: undefined, chunks: () => resume(start, iterator) } };
 }
 
 /** The same content: in memory, and so with a length, if it ends within `maxBytes`. */

@@ -26,14 +26,15 @@ export class DirectoryTable {
 
   static of(server: Server): DirectoryTable {
     const { directories } = server.settings.of(structure);
-    const table = this.tables.get(directories) ?? new DirectoryTable(directories);
-    this.tables.set(directories, table);
+    let table = this.tables.get(directories);
+    if (!table) this.tables.set(directories, (table = new DirectoryTable(directories)));
     return table;
   }
 
   /** The sections for exactly this folder, which ends in a slash, in the order of the configuration. */
   at(folder: Bytes): readonly PathSection[] {
     const literal = this.literal.get(folder) ?? [];
+    if (this.globs.length === 0) return literal;
     const globs = this.globs.filter(({ glob }) => glob?.(folder));
     if (globs.length === 0) return literal;
     return [...literal, ...globs].sort((a, b) => (this.order.get(a) ?? 0) - (this.order.get(b) ?? 0));

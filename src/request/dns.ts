@@ -10,7 +10,7 @@ interface DnsSettings {
 
 export const dnsSettings = defineSettings<DnsSettings>({ defaults: { hostnameLookups: 'off' } });
 
-const nameKey = (address: Bytes): string => `name of ${address}`;
+export const nameKey = (address: Bytes): string => `name of ${address}`;
 
 /** The name that `address` claims. Whoever holds the address decides it, so it proves nothing. */
 export function nameOfAddress({ exchange }: Request, address: Bytes): Bytes | undefined {

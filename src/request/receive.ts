@@ -24,6 +24,14 @@ function parseAuthority(text: Bytes): Authority | undefined {
     : undefined;
 }
 
+/** Nearly every request names the same host as the one before it. */
+let latest = { host: '', authority: parseAuthority('') };
+
+function authorityOf(host: Bytes): Authority | undefined {
+  if (latest.host !== host) latest = { host, authority: parseAuthority(host) };
+  return latest.authority;
+}
+
 interface Addressed {
   readonly target: Bytes;
   /** The host in an absolute target wins over the `Host` header. */
@@ -31,6 +39,7 @@ interface Addressed {
 }
 
 function splitTarget({ target, headers }: Message): Addressed {
+  if (target.startsWith('/')) return { target, host: headers.get('Host') };
   const [, host, rest = ''] = /^https?:\/\/([^/?#]*)(.*)$/is.exec(target) ?? [];
   if (host === undefined) return { target, host: headers.get('Host') };
   return { target: rest.startsWith('/') ? rest : `/${rest}`, host };
@@ -48,7 +57,7 @@ export function receive(site: Site, exchange: Exchange): { request: Request; fau
   const { connection, message } = exchange;
   const addressed = splitTarget(message);
   const { target, host } = addressed;
-  const parsed = host === undefined ? NO_AUTHORITY : parseAuthority(host);
+  const parsed = host === undefined ? NO_AUTHORITY : authorityOf(host);
   const authority = parsed ?? NO_AUTHORITY;
 
   const group = site.hosts.at(connection);

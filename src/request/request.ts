@@ -3,6 +3,7 @@ import type { Section } from '../config/section.ts';
 import type { Settings } from '../config/settings.ts';
 import type { FileInfo } from '../disk/disk.ts';
 import { type Bytes, splitOnce } from '../text/bytes.ts';
+import { escapePath } from '../text/escape.ts';
 import { Table } from '../text/table.ts';
 import { coreSettings } from './core-settings.ts';
 import type { Exchange } from './exchange.ts';
@@ -35,6 +36,7 @@ export interface Lineage {
 
 const NO_LOGIN: { readonly user?: Bytes; readonly authType?: Bytes } = {};
 
+const NO_NAMES: readonly Bytes[] = [];
 export const NO_SECTIONS: readonly Section[] = [];
 
 /** A request on its way through the pipeline. Each phase fills in more of it. */
@@ -52,8 +54,7 @@ export class Request implements Lineage {
   previous: Request | undefined;
 
   method: Bytes = 'GET';
-  /** The path and query as they were given, escapes and all. */
-  target: Bytes;
+  private givenTarget: Bytes | undefined;
   /** Decoded and normalised by the first step of the pipeline. */
   uri: Bytes;
   query: Bytes | undefined;
@@ -84,8 +85,8 @@ export class Request implements Lineage {
   handler: Bytes | undefined;
   contentType: Bytes | undefined;
   contentEncoding: Bytes | undefined;
-  contentLanguages: readonly Bytes[] = [];
-  outputFilters: readonly Bytes[] = [];
+  contentLanguages = NO_NAMES;
+  outputFilters = NO_NAMES;
 
   status: Status = 200;
   /** Sent with the handler's response, and dropped for a status page. */
@@ -96,7 +97,8 @@ export class Request implements Lineage {
   /** Messages from one module to another. */
   readonly notes = new Table();
 
-  constructor(lineage: Lineage, target: Bytes, env?: Table) {
+  /** Without a `target`, the caller sets `uri`. */
+  constructor(lineage: Lineage, target: Bytes | undefined, env?: Table) {
     this.site = lineage.site;
     this.exchange = lineage.exchange;
     this.server = lineage.server;
@@ -104,9 +106,18 @@ export class Request implements Lineage {
     this.headersIn = lineage.headersIn.copy(lineage.exchange);
     this.env = env?.copy(lineage.exchange) ?? new Table(lineage.exchange);
     this.settings = lineage.server.settings;
-    this.target = target;
-    this.uri = target;
-    if (target !== '') [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+    this.givenTarget = target;
+    this.uri = target ?? '';
+    if (target !== undefined && /[?#]/.test(target)) [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+  }
+
+  /** The path and query as they were given, escapes and all. For a listing's entries it is made only on demand. */
+  get target(): Bytes {
+    return (this.givenTarget ??= escapePath(this.uri) + this.search);
+  }
+
+  set target(target: Bytes) {
+    this.givenTarget = target;
   }
 
   get authority(): Authority {
@@ -163,10 +174,11 @@ export class Request implements Lineage {
 
   /** Merges sections of one kind: among themselves first, then over the settings so far. The grouping shows. */
   mergeSections(sections: readonly Section[]): void {
-    if (sections.length === 0) return;
-    const merged = sections.map((section) => section.settings).reduce((base, add) => base.merge(add));
+    let merged: Settings | undefined;
+    for (const { settings } of sections) merged = merged?.merge(settings) ?? settings;
+    if (!merged) return;
     this.settings = this.settings.merge(merged);
-    this.sections = this.sections.concat(sections);
+    this.sections = this.sections.length === 0 ? sections : this.sections.concat(sections);
   }
 
   log(level: LogLevel, module: string, message: Bytes): void {

@@ -26,6 +26,7 @@ function mergeByUrl(request: Request): void {
 /** Where a URL leads when no module maps it. */
 export function underDocumentRoot(request: Request, uri = request.uri): string {
   const { serverPath } = request.server.section.settings.of(coreSettings);
+  if (serverPath === undefined && uri[1] !== '/') return withSlash(documentRootOf(request)) + uri.slice(1);
   const path =
     serverPath !== undefined && `${uri}/`.startsWith(withSlash(serverPath)) ? uri.slice(serverPath.length) : uri;
   return withSlash(documentRootOf(request)) + path.replace(/^\/+/, '');
@@ -34,7 +35,7 @@ export function underDocumentRoot(request: Request, uri = request.uri): string {
 /** Maps `uri` into the document root. A rewritten one is not normalised, and must not climb out. */
 export function mapToDocumentRoot(request: Request, uri = request.uri): Status | undefined {
   if (!uri.startsWith('/')) return request.fail(400, 'core', `${uri} is not a path`);
-  if (removeDotSegments(mergeSlashes(uri)) === undefined)
+  if (uri.includes('..') && removeDotSegments(mergeSlashes(uri)) === undefined)
     return request.fail(403, 'core', `${uri} would lead out of the document root`);
   request.filename = underDocumentRoot(request, uri);
   return undefined;

@@ -10,7 +10,7 @@ import type { Status } from './status.ts';
 
 const depthOf = (request: Request): number => (request.main ? depthOf(request.main) + 1 : 0);
 
-function createSubrequest(main: Request, target: Bytes): Request {
+function createSubrequest(main: Request, target?: Bytes): Request {
   const request = new Request(main, target, main.env);
   request.main = main;
   request.documentRoot = main.documentRoot;
@@ -45,10 +45,9 @@ export function folderUriOf({ uri, pathInfo }: Request): Bytes {
 export function lookUpFile(main: Request, path: Bytes): Request {
   const folder = folderOf(main.filename);
   const filename = resolvePath(folder, path);
-  const request = createSubrequest(main, '');
+  const request = createSubrequest(main);
   request.filename = filename;
   if (folderOf(filename) === folder) request.uri = folderUriOf(main) + filename.slice(folder.length);
-  request.target = escapePath(request.uri);
   return run(request, resolveFile);
 }
 
@@ -56,14 +55,13 @@ export function lookUpFile(main: Request, path: Bytes): Request {
 export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, keepsArguments = false): Request {
   const pathInfo = keepsArguments ? main.pathInfo : '';
   const slash = file.kind === 'directory' ? '/' : '';
-  const request = createSubrequest(main, '');
+  const request = createSubrequest(main);
   request.filename = folderOf(main.filename) + name + slash;
   request.file = file;
   request.isEntry = true;
   request.pathInfo = pathInfo;
   request.uri = folderUriOf(main) + name + (pathInfo || slash);
   if (keepsArguments && main.query) request.query = main.query;
-  request.target = escapePath(request.uri) + request.search;
   return run(request, resolveFile);
 }
 

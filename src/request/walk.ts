@@ -18,6 +18,8 @@ import type { Status } from './status.ts';
 /** The result of a walk. Sub-requests and internal redirects within the same folder take it over. */
 export interface Walked {
   readonly folder: Bytes;
+  /** Whether a walk to any missing name in the folder would gather the same. */
+  readonly coversMissing: boolean;
   readonly settings: Settings;
   readonly sections: readonly Section[];
 }
@@ -107,9 +109,9 @@ class Walk extends Gathered {
 
   addRegexSections(): void {
     const { request } = this;
-    this.sections.push(
-      ...this.table.regexSections.filter(({ regex }) => regex && matchesRegex(request, regex, request.filename)),
-    );
+    for (const section of this.table.regexSections) {
+      if (section.regex && matchesRegex(request, section.regex, request.filename)) this.sections.push(section);
+    }
   }
 
   /**
@@ -150,10 +152,27 @@ function folderOfRequest({ file, filename }: Request): Bytes {
   return file?.kind === 'directory' ? withSlash(filename) : folderOf(filename);
 }
 
-function reuse(request: Request, walked: Walked): Status | undefined {
+/** Whether `folder` is that of the request, without cutting a string for each entry of a listing. */
+function isIn(folder: Bytes, request: Request): boolean {
+  if (request.isEntry && request.file?.kind === 'file' && request.main?.filename === folder) return true;
+  return folder === folderOfRequest(request);
+}
+
+/** Every listing looks for an index file, a header and a readme that are seldom there. */
+function isMissingFrom({ folder, coversMissing }: Walked, { file, filename, site }: Request): boolean {
+  if (file || !coversMissing || folderOf(filename) !== folder) return false;
+  const found = site.disk.lstat(filename);
+  return found instanceof DiskError && found.code === 'ENOENT';
+}
+
+function takeOver(request: Request, walked: Walked): void {
   request.walked = walked;
   request.settings = walked.settings;
   request.sections = walked.sections;
+}
+
+function reuse(request: Request, walked: Walked): Status | undefined {
+  takeOver(request, walked);
   const { enabled } = walked.settings.of(structure).options;
   // Unlike Apache, this also checks the owner where both options are set: a walk would.
   if (followsAnyLink(enabled) || request.file?.kind === 'directory') return undefined;
@@ -163,19 +182,24 @@ function reuse(request: Request, walked: Walked): Status | undefined {
 
 /** Sets `file`, `pathInfo` and the settings of the directory that `filename` is in. */
 export function walkDirectories(request: Request): Status | undefined {
-  request.filename = normalizePath(request.filename);
+  if (!request.isEntry) request.filename = normalizePath(request.filename);
+  const earlier = (request.previous ?? request.main)?.walked;
+  if (earlier && isMissingFrom(earlier, request)) {
+    takeOver(request, earlier);
+    return undefined;
+  }
   request.file ??= infoOf(request.site.disk, request.filename);
   if (request.file?.kind === 'other')
     return request.fail(403, 'core', `${request.filename} is neither a file nor a directory`);
-
-  const earlier = (request.previous ?? request.main)?.walked;
-  if (request.file && earlier?.folder === folderOfRequest(request)) return reuse(request, earlier);
+  if (request.file && earlier && isIn(earlier.folder, request)) return reuse(request, earlier);
 
   const walk = new Walk(request);
   const refusal = walk.run();
   if (refusal) return refusal;
   walk.addRegexSections();
   request.mergeSections(walk.sections);
-  request.walked = { folder: folderOfRequest(request), settings: request.settings, sections: request.sections };
+  const { file, settings, sections, server } = request;
+  const coversMissing = file?.kind === 'directory' && DirectoryTable.of(server).regexSections.length === 0;
+  request.walked = { folder: folderOfRequest(request), coversMissing, settings, sections };
   return undefined;
 }

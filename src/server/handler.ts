@@ -12,7 +12,7 @@ import type { Table } from '../text/table.ts';
 import type { Channel } from './channel.ts';
 import { Http1Channel } from './http1.ts';
 import { peerOf } from './peer.ts';
-import { contentHeaders, pump, withValidHeaders } from './send.ts';
+import { contentHeaders, pump, withValidHeaders, writeAtOnce } from './send.ts';
 
 class Delivery {
   private readonly start = performance.now();
@@ -85,6 +85,7 @@ class Delivery {
     // Apache logs the whole length of a file, even if the client leaves halfway.
     this.bodyBytes = body.length ?? 0;
     if (body.buffer) output.end(body.buffer);
+    else if (body.pieces) writeAtOnce(body.pieces, output);
     else await pump(body, output, (bytes) => (this.bodyBytes += body.length === undefined ? bytes : 0));
   }
 

@@ -39,6 +39,13 @@ export function contentHeaders({ request, status, headers, body }: Reply): Table
   return kept;
 }
 
+/** They are in memory anyway, so waiting for the client between them would save nothing. */
+export function writeAtOnce(pieces: readonly Buffer[], output: Writable): void {
+  output.cork();
+  for (const piece of pieces) output.write(piece);
+  output.end();
+}
+
 function drainedOrClosed(output: Writable): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {

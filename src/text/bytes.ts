@@ -56,3 +56,6 @@ export function splitOnce(bytes: Bytes, separator: string): [Bytes, Bytes | unde
 
 /** The number that `bytes` starts with, or 0. Apache reads most numbers this way, so "30s" is 30. */
 export const leadingInteger = (bytes: Bytes): number => Number(/^[ \t]*([-+]?\d+)/.exec(bytes)?.[1] ?? 0);
+
+/** V8 keeps a joined string as a tree of its parts, and would walk that tree again wherever it is used. */
+export const flatten = (text: Bytes): Bytes => fromBuffer(toBuffer(text));

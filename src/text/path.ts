@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Bytes } from './bytes.ts';
 
 /** Everything up to and including the last slash. */
-export const folderOf = (path: Bytes): Bytes => path.slice(0, path.lastIndexOf('/') + 1);
+export const folderOf = (path: Bytes): Bytes => (path.endsWith('/') ? path : path.slice(0, path.lastIndexOf('/') + 1));
 
 /** Everything after the last slash, so nothing for `/a/b/`. */
 export const nameOf = (path: Bytes): Bytes => path.slice(path.lastIndexOf('/') + 1);

@@ -9,6 +9,7 @@ export function abbreviateSize(bytes: number): string {
   let scaled = bytes;
   for (; Math.floor(scaled / 1024) >= NEXT_UNIT; unit++) scaled = Math.floor(scaled / 1024);
   const tenths = Math.floor((scaled * 5 + 256) / 512);
-  const number = scaled < 9 * 1024 + NEXT_UNIT ? (tenths / 10).toFixed(1) : String(Math.round(scaled / 1024));
+  const number =
+    scaled < 9 * 1024 + NEXT_UNIT ? `${Math.floor(tenths / 10)}.${tenths % 10}` : String(Math.round(scaled / 1024));
   return number.padStart(3) + UNITS.charAt(unit);
 }

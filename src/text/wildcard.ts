@@ -49,10 +49,12 @@ const toStep = (char: string): Step => (char === '*' ? STAR : char === '?' ? ANY
 
 /** `*` and `?` alone, both of which match slashes: the form of `IndexIgnore`, `AddIcon` and `ServerAlias`. */
 export function compileWildcard(pattern: Bytes): Matcher {
+  if (pattern === '*') return () => true;
   const tail = pattern.slice(1);
   if (pattern.startsWith('*') && !hasWildcard(tail)) return (text) => text.endsWith(tail);
   const steps = pattern.split('').map(toStep);
-  return (text) => matchSteps(steps, text);
+  const [head = ''] = pattern.split(/[*?]/, 1);
+  return (text) => text.startsWith(head) && matchSteps(steps, text);
 }
 
 export const hasWildcard = (pattern: Bytes): boolean => /[*?]/.test(pattern);

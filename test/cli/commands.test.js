@@ -87,12 +87,23 @@ test('the built-in configuration draws no warning', () => {
 
 test("IndexTemplate None gives Apache's listing, with icons that exist", async () => {
   const names = ['d/', 'a.zip', 'a.iso', 'a.sig', 'a.c', 'a.txt', 'a.png', 'a.mp3', 'a.mp4', 'a'];
-  const root = makeFolder({ '.htaccess': 'IndexTemplate None', ...Object.fromEntries(names.map((name) => [`pub/${name}`, ''])) });
+  const root = makeFolder({
+    '.htaccess': 'IndexTemplate None',
+    ...Object.fromEntries(names.map((name) => [`pub/${name}`, ''])),
+  });
   await withServer([root], async ({ origin }) => {
     const icons = new Set((await ask(origin, '/pub/')).text.match(/(?<=\/_htindex\/)[^"]+/g));
     assert.equal([...icons].sort(), fs.readdirSync(new URL('../../conf/icons', import.meta.url)).sort());
     for (const icon of icons) assert.is((await ask(origin, `/_htindex/${icon}`)).status, 200, icon);
   });
+});
+
+test('--listen forgives a missing log folder, and not a missing document root', async () => {
+  const root = makeFolder({ 'logs.conf': 'ErrorLog none/errors', 'root.conf': 'DocumentRoot none' });
+  assert.is((await withServer(['-f', `${root}/logs.conf`], ({ origin }) => ask(origin, '/'))).status, 404);
+  const { status, stderr } = htindex('serve', '-f', `${root}/root.conf`, '--listen', '127.0.0.1:0');
+  assert.is(status, 1);
+  assert.match(stderr, `${root}/none is not a directory`);
 });
 
 test.run();

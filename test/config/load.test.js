@@ -50,4 +50,11 @@ test('variables that double on each line are stopped', async () => {
   assert.is(errors[0].code, 'limit-exceeded');
 });
 
+test('a blocklist of 40,000 lines loads, and its last line counts', async () => {
+  const lines = Array.from({ length: 40_000 }, (_, index) => `Deny from 10.0.${index >> 8}.${index & 255}`);
+  const { configuration } = await loadSite(`<Location />\n${lines.join('\n')}\n</Location>`);
+  const statusFor = async (client) => (await configuration.resolve('/x', { client })).status;
+  assert.equal([await statusFor('10.0.156.63'), await statusFor('10.0.156.64')], [403, 200]);
+});
+
 test.run();

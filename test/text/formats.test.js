@@ -7,6 +7,7 @@ import { escapeControls, escapeLogField, escapeRelativePath } from '../../src/te
 import { parseHttpDate } from '../../src/text/http-date.ts';
 import { compareNaturally } from '../../src/text/natural-order.ts';
 import { abbreviateSize } from '../../src/text/size.ts';
+import { runToEnd } from '../support/process.js';
 
 test('case and white space are ASCII only, so UTF-8 stays whole', () => {
   assert.is(lowerCase(fromUnicode('ÀB')), fromUnicode('Àb'));
@@ -68,6 +69,15 @@ test('a full cache forgets what was used longest ago', () => {
     ['a', 'b', 'c', 'huge'].map((key) => cache.get(key)),
     [1, undefined, 3, undefined],
   );
+});
+
+test("a listing's dates equal strftime's, on the days when the clocks change too", () => {
+  const script = `import { formatDate } from './src/render/dates.ts';
+    import { strftime } from './src/text/strftime.ts';
+    const times = Array.from({ length: 30000 }, (_, step) => 1.7e12 + step * 1_234_567).concat(-1e11, 0);
+    console.log(times.filter((time) => formatDate(time, false) !== strftime('%Y-%m-%d %H:%M  ', time)).length);`;
+  const command = [process.execPath, '--import', 'tsx', '--input-type=module', '-e', script];
+  assert.is(runToEnd(command, { env: { TZ: 'America/St_Johns' } }).stdout, '0\n');
 });
 
 test.run();

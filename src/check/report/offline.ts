@@ -9,9 +9,7 @@ const LACKS = ['missing-file', 'missing-folder', 'unknown-account'];
 
 /** A file without a place is the very one to be checked. */
 const isLack = ({ code, place }: Diagnostic): boolean =>
-  LACKS.includes(code) ||
-  (place !== undefined &&
-    (code === 'unreadable-file' || (code === 'invalid-argument' && /^SSL\w+File$/i.test(nameAt(place)))));
+  LACKS.includes(code) || (place !== undefined && code === 'unreadable-file');
 
 const isMissingInclude = ({ code, place }: Diagnostic): boolean =>
   code === 'unreadable-file' && place !== undefined && /^Include/i.test(nameAt(place));

@@ -28,7 +28,10 @@ function patternFor(by: By, target: Bytes): Bytes {
 }
 
 function labelRules(by: By, value: Bytes, targets: readonly Bytes[], context: DirectiveContext): LabelRule[] {
-  return targets.map((target) => ({ by, value, ...scopedRule(patternFor(by, target), context) }));
+  return targets.map((target) => {
+    const pattern = patternFor(by, target);
+    return { by, value, lastByte: /[^*?]$/.exec(pattern)?.[0], ...scopedRule(pattern, context) };
+  });
 }
 
 /** Reads `url` or `(alt,url)`. */

@@ -80,7 +80,7 @@ interface Tag {
   readonly isWeak: boolean;
 }
 
-const hex = (value: number): Bytes => BigInt.asUintN(64, BigInt(value)).toString(16);
+const hex = (value: number): Bytes => (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(16);
 
 /** A file that changed within the last second may change again unnoticed, so its tag is weak. */
 function tagOf(request: Request, file: FileInfo, parts: number): Tag {

@@ -22,6 +22,9 @@ const TRUST_MS = 60_000;
 const CACHE_BYTES = 2 * 1024 * 1024;
 const ENTRY_BYTES = 200;
 
+/** What the key of a folder's names starts with, among an exchange's results. */
+export const SURVEY_KEY = 'names in ';
+
 /** Folders that tell spellings apart and are rightly spelled themselves, each with the time when that was seen. */
 const createExactFolders = (): BoundedCache<Bytes, number> => new BoundedCache(CACHE_BYTES);
 
@@ -53,7 +56,7 @@ function survey(disk: Disk, folder: Bytes): Survey | DiskError {
 
 /** `exact`: the name is right, and so is any other that is found in this folder. */
 function judge({ site: { disk }, exchange }: Request, folder: Bytes, name: Bytes): 'exact' | 'right' | 'wrong' {
-  const key = `names in ${folder}`;
+  const key = SURVEY_KEY + folder;
   if (HAS_ONE_SPELLING.test(name)) return 'right';
   if (!exchange.knows(key) && variesOnlyInCase(name) && mindsCase(disk, folder, name)) return 'exact';
   const found = exchange.once(key, () => survey(disk, folder));

@@ -1,4 +1,4 @@
-import { type Diagnostics, formatPlace, type Place } from '../../config/diagnostic.ts';
+import type { Diagnostic, Diagnostics, Place } from '../../config/diagnostic.ts';
 import type { Environment } from '../../config/environment.ts';
 import { infoOf } from '../../disk/disk.ts';
 import type { Bytes } from '../../text/bytes.ts';
@@ -10,14 +10,13 @@ export interface Destination {
   readonly place: Place;
 }
 
-/** The code of an error that does not matter when the logs go to the terminal. */
-export const LOG_FOLDER_MISSING = 'missing-folder';
+/** Such an error does not matter where no log file is opened. A missing root, unlike it, has a line to blame. */
+export const lacksLogFolder = ({ code, place }: Diagnostic): boolean => code === 'missing-folder' && !place;
 
-/** Apache does not count this as a syntax error, so the place goes in the message. */
+/** Apache does not count this as a syntax error. */
 export function checkFolder({ target, place }: Destination, environment: Environment, diagnostics: Diagnostics): void {
   if (target.startsWith('|')) return;
   const folder = folderOf(environment.resolvePath(target));
   if (infoOf(environment.disk, folder)?.kind === 'directory') return;
-  const message = `${formatPlace(place)}: the folder ${folder} of the log ${target} cannot be found`;
-  diagnostics.error(undefined, LOG_FOLDER_MISSING, message, target);
+  diagnostics.lack(place, 'missing-folder', `the folder ${folder} of the log ${target} cannot be found`, target);
 }

@@ -28,7 +28,7 @@ function existingFile(path: Bytes, { environment }: DirectiveContext): Bytes {
   const resolved = environment.resolvePath(path);
   const info = infoOf(environment.disk, resolved);
   if (info?.kind === 'file' && info.size > 0) return resolved;
-  throw new DirectiveError(`the file ${resolved} is missing or empty`, { word: path });
+  throw new DirectiveError(`the file ${resolved} is missing or empty`, { code: 'missing-file', word: path });
 }
 
 function fileDirective(

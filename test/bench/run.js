@@ -1,0 +1,127 @@
+// Compares htindex with Apache and nginx. docs/performance.md gives the method. `npm run bench -- file scale` picks parts.
+import fs from 'node:fs';
+import os from 'node:os';
+import { ask } from '../support/http.js';
+import { HTINDEX } from '../support/process.js';
+import {
+  alternate,
+  commandMilliseconds,
+  longestWait,
+  median,
+  requestsPerSecond,
+  requireSameBody,
+  timed,
+} from './measure.js';
+import { peakMemory, startApache, startHtindex, startNginx, using, writeApacheConf } from './servers.js';
+import { fillFolder, makeTree } from './tree.js';
+
+const NO_CACHE = '<IfModule htindex_module>\nIndexCacheSeconds 0\n</IfModule>';
+const root = makeTree();
+
+const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(3));
+const ratio = (ours, theirs) => `${figure(median(ours.map((value, run) => value / theirs[run])))}×`;
+const say = (work, ...parts) => console.log(`${work}\n    ${parts.join('; ')}`);
+
+async function throughput(work, path, connections, { extra, unit = 'requests' } = {}) {
+  await using([startHtindex(root, extra), startApache(root, extra), startNginx(root)], async (...servers) => {
+    await requireSameBody(servers[1], servers[0], path);
+    const measure = async (server) => (await requestsPerSecond(server, path, connections))[unit];
+    await alternate(servers, measure, 1);
+    const [ours, apache, nginx] = await alternate(servers, measure);
+    say(
+      `${work}, ${connections} connection${connections > 1 ? 's' : ''} (${unit} a second)`,
+      `htindex ${figure(median(ours))}, peak ${figure(peakMemory(servers[0].pid))} MB`,
+      `${ratio(ours, apache)} Apache (${figure(median(apache))})`,
+      `${ratio(ours, nginx)} nginx (${figure(median(nginx))})`,
+    );
+  });
+}
+
+/** A new server for each run, since the first request is what is measured. */
+async function firstListing(count, runs) {
+  const path = `/${count}/`;
+  fillFolder(`${root}/www${path}`, count);
+  const measure = (start) =>
+    using([start(root)], async (server) => {
+      await ask(server.origin, '/small.bin');
+      const { milliseconds, result } = await timed(() => ask(server.origin, path));
+      return { milliseconds, body: result.body, megabytes: peakMemory(server.pid) };
+    });
+  const [ours, apache, nginx] = await alternate([startHtindex, startApache, startNginx], measure, runs);
+  if (!ours[0].body.equals(apache[0].body)) throw new Error(`the bodies of ${path} differ`);
+  const wait = await using([startHtindex(root)], async (server) => {
+    await ask(server.origin, '/small.bin');
+    return longestWait(server, ask(server.origin, path));
+  });
+  const times = (results) => results.map(({ milliseconds }) => milliseconds);
+  const peak = (results) => `peak ${figure(Math.max(...results.map(({ megabytes }) => megabytes)))} MB`;
+  say(
+    `${figure(count)} entries, first request (milliseconds)`,
+    `htindex ${figure(median(times(ours)))}, ${peak(ours)}, longest wait of another request ${figure(wait)}`,
+    `${ratio(times(apache), times(ours))} Apache (${figure(median(times(apache)))}, ${peak(apache)})`,
+    `${ratio(times(nginx), times(ours))} nginx (${figure(median(times(nginx)))})`,
+  );
+  fs.rmSync(`${root}/www${path}`, { recursive: true });
+}
+
+async function configtest() {
+  const commands = [
+    [...HTINDEX, 'configtest', '-f', '/etc/apache2/apache2.conf'],
+    [process.execPath, '-e', '0'],
+  ];
+  const [ours, node] = await alternate(commands, commandMilliseconds, 21);
+  say(
+    "configtest of Debian's tree (milliseconds)",
+    `htindex ${figure(median(ours))}`,
+    `${ratio(ours, node)} node -e 0 (${figure(median(node))})`,
+  );
+}
+
+async function manySections(what, count, section) {
+  const extra = Array.from({ length: count }, (_, index) => section(index)).join('\n');
+  const file = writeApacheConf(root, 1, extra);
+  const checks = [
+    [...HTINDEX, 'configtest', '-f', file],
+    ['/usr/sbin/apache2', '-t', '-f', file],
+  ];
+  const [ourCheck, apacheCheck] = (await alternate(checks, commandMilliseconds, 3)).map(median);
+  await using([startHtindex(root, extra), startApache(root, extra)], async (...servers) => {
+    const [ours, apache] = await alternate(
+      servers,
+      async (server) => (await requestsPerSecond(server, '/small.bin', 16)).requests,
+      3,
+    );
+    say(
+      `${figure(count)} ${what}`,
+      `configtest ${figure(ourCheck)} ms (Apache ${figure(apacheCheck)})`,
+      `4 KB file ${figure(median(ours))} a second, ${ratio(ours, apache)} Apache`,
+      `peak ${figure(peakMemory(servers[0].pid))} MB`,
+    );
+  });
+}
+
+const directory = (index) =>
+  `<Directory ${root}/www/user${index}>\nOptions -Indexes\nRequire all granted\n</Directory>`;
+const virtualHost = (index) =>
+  `<VirtualHost *>\nServerName site${index}.test\nServerAlias www.site${index}.test\nDocumentRoot ${root}/www\n</VirtualHost>`;
+
+const PARTS = {
+  cached: () => throughput('1,000-entry listing, repeated', '/thousand/', 16),
+  uncached: () => throughput('1,000-entry listing, cache off', '/thousand/', 1, { extra: NO_CACHE }),
+  first: () => firstListing(100_000),
+  file: () => throughput('4 KB file', '/small.bin', 16),
+  htaccess: () => throughput('4 KB file under three .htaccess files', '/a/b/c/small.bin', 16),
+  large: () => throughput('256 MB file', '/large.bin', 1, { unit: 'megabytes' }),
+  configtest,
+  scale: async () => {
+    for (const count of [1000, 10_000]) await manySections('<Directory> sections', count, directory);
+    for (const count of [500, 5000]) await manySections('virtual hosts', count, virtualHost);
+  },
+  million: () => firstListing(1_000_000, 1),
+};
+
+console.log(`${os.cpus()[0].model}, Node ${process.version}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, name)) throw new Error(`${name} is not one of ${Object.keys(PARTS).join(', ')}`);
+  await PARTS[name]();
+}
