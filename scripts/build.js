@@ -1,4 +1,5 @@
 // Bundles src/ into dist/. Unbundled, Chevrotain's many small files add half a second to every start.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -6,7 +7,7 @@ const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
 function removeOldBundle() {
   fs.mkdirSync('dist', { recursive: true });
-  for (const name of fs.readdirSync('dist')) if (name.endsWith('.js')) fs.rmSync(`dist/${name}`);
+  for (const name of fs.readdirSync('dist')) if (/\.(js|cache)$/.test(name)) fs.rmSync(`dist/${name}`);
 }
 
 /** The licences of bundled packages have to travel with the bundle. */
@@ -43,17 +44,45 @@ const media = await build({
   minify: true,
 });
 
-removeOldBundle();
-const { metafile } = await build({
+const product = {
   ...common,
-  entryPoints: { htindex: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
-  splitting: true,
-  format: 'esm',
   external: Object.keys(dependencies),
   define: {
+    IS_BUNDLED: 'true',
     HASH_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
     XSLT_WORKER_SOURCE: JSON.stringify(xsltWorker.outputFiles[0].text),
   },
+};
+
+removeOldBundle();
+const library = await build({ ...product, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+
+// The command is one function, which src/cli/program-loader.ts compiles and calls.
+const program = await build({
+  ...product,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/program.js',
+  format: 'cjs',
+  banner: { js: '(function (require, __filename) {' },
+  footer: { js: '})' },
+  define: { ...product.define, 'import.meta.url': '__filename' },
+  supported: { 'dynamic-import': false },
+  // The text is read at every start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
 });
-writeLicences(Object.keys({ ...metafile.inputs, ...worker.metafile.inputs, ...media.metafile.inputs }));
+
+// As CommonJS, the launcher spares Node the start of its loader for ES modules.
+await build({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/htindex.cjs', format: 'cjs' });
+fs.writeFileSync('dist/htindex.js', "#!/usr/bin/env node\nimport './htindex.cjs';\n", { mode: 0o755 });
+
+writeLicences([library, program, worker, xsltWorker, media].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+
+// This needs a Node of its own, with no flags and no loader.
+const precompile = await build({ ...common, entryPoints: ['scripts/precompile.js'], format: 'cjs', write: false });
+execFileSync(process.execPath, ['-', 'configtest', '-f', 'scripts/warm-up.conf'], {
+  input: precompile.outputFiles[0].text,
+  env: { ...process.env, NODE_OPTIONS: '' },
+  stdio: 'pipe',
+});

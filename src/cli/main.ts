@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command } from 'commander';
 import { StartError } from '../request/module.ts';
 import { VERSION } from '../text/version.ts';
@@ -8,12 +7,13 @@ import { explainCommand } from './explain.ts';
 import { exportCommand } from './export.ts';
 import { say } from './report.ts';
 import { serveCommand } from './serve.ts';
+import { optimiseOnlyHotCode } from './short-run.ts';
 
 const program = new Command('htindex')
   .description('Serves the same directory listings and files as Apache, from its own configuration.')
   .version(VERSION)
   .addCommand(serveCommand)
-  .addCommand(configtestCommand)
+  .addCommand(configtestCommand.hook('preAction', optimiseOnlyHotCode))
   .addCommand(explainCommand)
   .addCommand(exportCommand)
   .addCommand(compareCommand);
@@ -32,10 +32,10 @@ function withConfigtestAlias(args: readonly string[]): readonly string[] {
 const withControlAlias = (args: readonly string[]): readonly string[] =>
   args.includes('-k') && args[0]?.startsWith('-') ? ['serve', ...args] : args;
 
-try {
-  await program.parseAsync(withControlAlias(withConfigtestAlias(process.argv.slice(2))), { from: 'user' });
-} catch (error) {
+function fail(error: unknown): never {
   if (!(error instanceof StartError)) throw error;
   say(`htindex: ${error.message}`);
   process.exit(1);
 }
+
+program.parseAsync(withControlAlias(withConfigtestAlias(process.argv.slice(2))), { from: 'user' }).catch(fail);

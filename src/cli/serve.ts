@@ -11,10 +11,8 @@ import { sendCommand } from '../server/control.ts';
 import { usableCores } from '../server/cores.ts';
 import { loadBuiltInConfig, loadLocalConfig } from '../server/load.ts';
 import type { Binding } from '../server/ports.ts';
-import { runPrimary } from '../server/primary.ts';
 import { isRoot } from '../server/privileges.ts';
 import { COMMANDS, type ServerCommand } from '../server/signals.ts';
-import { runWorker } from '../server/worker.ts';
 import { fromUnicode } from '../text/bytes.ts';
 import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
 import { report, say } from './report.ts';
@@ -111,6 +109,8 @@ async function control(command: ServerCommand, config: Config): Promise<void> {
 async function serve(folder: string | undefined, flags: ServeFlags): Promise<void> {
   // A terminal that has gone away must not end the server.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  const { runPrimary } = await import('../server/primary.ts');
+  const { runWorker } = await import('../server/worker.ts');
   const { k: command, listen, workers } = flags;
   try {
     if (cluster.isWorker) runWorker(() => load(folder, flags));

@@ -12,6 +12,7 @@ import {
 import { SplicedText } from './spliced-text.ts';
 import { CloseTag, DirectiveLine, lexer, OpenTag, TOKENS } from './tokens.ts';
 import type { Fault, SectionNode, SyntaxNode } from './tree.ts';
+import { skipValidations } from './validation.ts';
 
 const MAX_SECTION_DEPTH = 100;
 
@@ -33,7 +34,7 @@ class ConfigParser extends EmbeddedActionsParser {
   private openTags: OpeningTag[] = [];
 
   constructor() {
-    super(TOKENS, { maxLookahead: 1 });
+    super(TOKENS, { maxLookahead: 1, skipValidations });
     this.performSelfAnalysis();
   }
 

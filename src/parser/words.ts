@@ -1,5 +1,6 @@
 import { createToken, Lexer } from 'chevrotain';
 import type { Bytes } from '../text/bytes.ts';
+import { skipValidations } from './validation.ts';
 
 /** Written by hand: a regular expression with alternatives would overflow its stack on a very long word. */
 function matchQuoted(text: string, start: number): [string] | null {
@@ -15,7 +16,7 @@ const Blank = createToken({ name: 'Blank', pattern: /[ \t\n\v\f\r]+/, group: Lex
 const Quoted = createToken({ name: 'Quoted', pattern: matchQuoted, line_breaks: false, start_chars_hint: ['"', "'"] });
 const Bare = createToken({ name: 'Bare', pattern: /[^ \t\n\v\f\r]+/ });
 
-const lexer = new Lexer([Blank, Quoted, Bare], { positionTracking: 'onlyOffset', safeMode: true });
+const lexer = new Lexer([Blank, Quoted, Bare], { positionTracking: 'onlyOffset', safeMode: true, skipValidations });
 
 export interface RawWord {
   readonly value: Bytes;

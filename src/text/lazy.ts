@@ -5,3 +5,9 @@ import { createRequire } from 'node:module';
  * the server has given up root, it may no longer be able to read its own files.
  */
 export const loadPackage: (name: string) => unknown = createRequire(import.meta.url);
+
+/** Puts off making a value until it is first asked for. */
+export function lazy<T extends object>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}

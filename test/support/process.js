@@ -6,7 +6,7 @@ import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
-export const HTINDEX = [process.execPath, fileURLToPath(new URL('../../dist/htindex.js', import.meta.url))];
+export const HTINDEX = [process.execPath, fileURLToPath(new URL('../../dist/htindex.cjs', import.meta.url))];
 
 const START_LIMIT_MS = 30_000;
 const children = new Set();

@@ -4,6 +4,7 @@ import desCrypt from 'unix-crypt-td-js';
 import type { Exchange } from '../../request/exchange.ts';
 import { BoundedCache } from '../../text/bounded-cache.ts';
 import { type Bytes, toBuffer } from '../../text/bytes.ts';
+import { lazy } from '../../text/lazy.ts';
 import { slowSchemeOf } from './hashing/job.ts';
 import { hashInWorker } from './hashing/pool.ts';
 
@@ -15,7 +16,7 @@ const PROOF_BYTES = 128;
  * the hash. An edit to the file changes the hash, and so the key.
  */
 const matches = new BoundedCache<string, true>(10_000 * PROOF_BYTES);
-const secret = randomBytes(32);
+const secret = lazy(() => randomBytes(32));
 
 /** In constant time. A hash's length is no secret. */
 const isSame = (a: Bytes, b: Bytes): boolean => a.length === b.length && timingSafeEqual(toBuffer(a), toBuffer(b));
@@ -26,7 +27,7 @@ const digest = (algorithm: string, text: Bytes, encoding: 'base64' | 'hex'): Byt
 export const matchesDigest = (text: Bytes, md5: Bytes): boolean => isSame(digest('md5', text, 'hex'), md5);
 
 function matchesSlowHash(exchange: Exchange, password: Bytes, hash: Bytes): boolean | Error {
-  const proof = createHmac('sha256', secret).update(`${hash}:${password}`, 'latin1').digest('base64');
+  const proof = createHmac('sha256', secret()).update(`${hash}:${password}`, 'latin1').digest('base64');
   if (matches.get(proof)) return true;
   const computed = exchange.waitFor(`hash ${proof}`, () => hashInWorker({ password, hash }, () => !exchange.hasEnded));
   if (computed instanceof Error) return computed;

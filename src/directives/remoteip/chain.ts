@@ -3,13 +3,14 @@ import ipaddr from 'ipaddr.js';
 import type { Request } from '../../request/request.ts';
 import { canonicalAddress } from '../../text/address.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { lazy } from '../../text/lazy.ts';
 import { type Proxy, readSubnet } from './proxies.ts';
 
-const PRIVATE_IPV4 = ['10', '127', '169.254', '172.16.0.0/12', '192.168'].map(readSubnet);
-const PUBLIC_IPV6 = readSubnet('2000::/3');
+const privateIPv4 = lazy(() => ['10', '127', '169.254', '172.16.0.0/12', '192.168'].map(readSubnet));
+const publicIPv6 = lazy(() => readSubnet('2000::/3'));
 
 const isPrivate = (address: Bytes): boolean =>
-  address.includes(':') ? !PUBLIC_IPV6(address) : PRIVATE_IPV4.some((covers) => covers(address));
+  address.includes(':') ? !publicIPv6()(address) : privateIPv4().some((covers) => covers(address));
 
 /** IPv4 may have any form that the C library reads, such as `0x7f.1`. A name is never looked up. */
 function readAddress(text: Bytes): Bytes | undefined {

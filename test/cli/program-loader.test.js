@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { cacheFile, loadProgram } from '../../src/cli/program-loader.ts';
+import { HTINDEX } from '../support/process.js';
+
+const [node, launcher] = HTINDEX;
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'htindex-loader-'));
+const write = (body) => fs.writeFileSync(`${folder}/program.js`, `(function (require) { ${body} })`);
+const launch = () => execFileSync(node, [`${folder}/htindex.cjs`], { encoding: 'utf8', env: {} });
+
+function precompile(body) {
+  write(body);
+  fs.writeFileSync(cacheFile(folder), loadProgram(folder).createCache());
+}
+
+test.before(() => fs.copyFileSync(launcher, `${folder}/htindex.cjs`));
+test.after(() => fs.rmSync(folder, { recursive: true }));
+
+test('the build leaves code that this Node takes', () => {
+  assert.ok(loadProgram(path.dirname(launcher)).isPrecompiled);
+});
+
+test('without a cache the program runs, and writes none', () => {
+  write('console.log(require("node:net").isIP("::1"))');
+  assert.is(launch(), '6\n');
+  assert.equal(fs.readdirSync(folder).sort(), ['htindex.cjs', 'program.js']);
+});
+
+test('the cache of another source is not used, even if the two have one length', () => {
+  precompile('console.log("old")');
+  write('console.log("new")');
+  assert.is(launch(), 'new\n');
+});
+
+test('a cache that is cut short or holds no code is not used', () => {
+  precompile('console.log("fine")');
+  const cache = fs.readFileSync(cacheFile(folder));
+  for (const damaged of [cache.subarray(0, 0), cache.subarray(0, -9), cache.subarray(9)]) {
+    fs.writeFileSync(cacheFile(folder), damaged);
+    assert.is(launch(), 'fine\n');
+  }
+});
+
+test.run();
