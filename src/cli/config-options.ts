@@ -1,7 +1,12 @@
 /** The options by which every command finds its configuration. The short ones are Apache's own. */
 import { type Command, Option } from 'commander';
+import type { Config } from '../config/config.ts';
 import { type Dialect, DIALECTS } from '../directives/dialects/index.ts';
-import type { ConfigOptions } from '../server/load.ts';
+import { infoOf } from '../disk/disk.ts';
+import { localDisk } from '../disk/local-disk.ts';
+import { StartError } from '../request/module.ts';
+import { type ConfigOptions, loadBuiltInConfig, loadLocalConfig } from '../server/load.ts';
+import { fromUnicode } from '../text/bytes.ts';
 
 export interface ConfigFlags {
   readonly f?: string;
@@ -31,3 +36,15 @@ export const toConfigOptions = ({ d, D, C, c, dialect }: ConfigFlags): ConfigOpt
   after: c,
   dialect,
 });
+
+/** The configuration that `-f` names, or else the built-in one for `folder`. */
+export function loadFolderOrFile(folder: string | undefined, flags: ConfigFlags): Config {
+  if (flags.f !== undefined) {
+    if (folder !== undefined) throw new StartError('give either a folder or -f, not both');
+    return loadLocalConfig(flags.f, toConfigOptions(flags));
+  }
+  const path = fromUnicode(folder ?? '.');
+  if (infoOf(localDisk, path)?.kind !== 'directory')
+    throw new StartError(`${path} is not a folder; a configuration file goes after -f`);
+  return loadBuiltInConfig(folder ?? '.', toConfigOptions(flags));
+}

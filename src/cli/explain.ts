@@ -2,18 +2,14 @@ import { isIP } from 'node:net';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { explain } from '../check/explain/index.ts';
 import { formatJson, formatText } from '../check/explain/text.ts';
-import type { Config } from '../config/config.ts';
 import { keepHistory } from '../config/growing.ts';
 import { formatBasicHeader } from '../directives/authentication/basic-header.ts';
 import { lacksLogFolder } from '../directives/log-config/destination.ts';
-import { infoOf } from '../disk/disk.ts';
-import { localDisk } from '../disk/local-disk.ts';
 import { StartError } from '../request/module.ts';
-import { loadBuiltInConfig, loadLocalConfig } from '../server/load.ts';
 import { fromUnicode, lowerCase, splitOnce, trim } from '../text/bytes.ts';
 import { percentDecode } from '../text/escape.ts';
 import { withSlash } from '../text/path.ts';
-import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
+import { type ConfigFlags, loadFolderOrFile, withConfigFlags } from './config-options.ts';
 import { report } from './report.ts';
 
 interface ExplainFlags extends ConfigFlags {
@@ -58,20 +54,13 @@ function readUrl(text: string): { url: string; headers: Record<string, string> }
   return { url: scheme + rest, headers: { authorization: formatBasicHeader({ user, password }) } };
 }
 
-function load(folder: string | undefined, flags: ExplainFlags): Config {
-  keepHistory();
-  if (flags.f !== undefined && folder === undefined) return loadLocalConfig(flags.f, toConfigOptions(flags));
-  if (flags.f !== undefined || folder === undefined)
-    throw new StartError('give either a folder or a configuration file with -f');
-  if (infoOf(localDisk, fromUnicode(folder))?.kind !== 'directory')
-    throw new StartError(`${fromUnicode(folder)} is not a folder; a configuration file goes after -f`);
-  return loadBuiltInConfig(folder, toConfigOptions(flags));
-}
-
 async function run(given: string, folder: string | undefined, flags: ExplainFlags): Promise<void> {
   const { url, headers: login } = readUrl(given);
   const headers = { ...login, ...readHeaders(flags.header ?? []) };
-  const config = load(folder, flags);
+  if (folder === undefined && flags.f === undefined)
+    throw new StartError('give either a folder or a configuration file with -f');
+  keepHistory();
+  const config = loadFolderOrFile(folder, flags);
   // Warnings are for configtest, and no log is opened here.
   const errors = config.diagnostics.filter((one) => one.severity === 'error' && !lacksLogFolder(one));
   if (!report({ ...config, diagnostics: errors })) process.exit(1);

@@ -49,9 +49,8 @@ class Terminal implements Observer {
   }
 }
 
-function load(source: string | undefined, flags: ExportFlags): Config {
-  if (flags.f === undefined) return loadBuiltInConfig(source ?? '.', toConfigOptions(flags));
-  if (source !== undefined) throw new ExportError('give either a source or -f, not both');
+function load(source: string | undefined, flags: ExportFlags, disk: Disk): Config {
+  if (flags.f === undefined) return loadBuiltInConfig(source ?? '.', toConfigOptions(flags), disk);
   return loadLocalConfig(flags.f, toConfigOptions(flags));
 }
 
@@ -69,8 +68,9 @@ async function openSource(source: string | undefined, { files }: ExportFlags, ob
 
 async function run(source: string | undefined, flags: ExportFlags, terminal: Terminal): Promise<number> {
   if (flags.out === '') throw new ExportError('--out needs the name of a folder');
-  const config = load(source, flags);
+  if (source !== undefined && flags.f !== undefined) throw new ExportError('give either a source or -f, not both');
   const disk = await openSource(source, flags, terminal);
+  const config = load(source, flags, disk);
   const diagnostics = config.diagnostics.filter((one) => !lacksLogFolder(one));
   if (!report({ ...config, diagnostics })) return ExitCode.failed;
   const { url = '/', format: formats = ['html'], files = disk === localDisk ? 'source' : 'none' } = flags;

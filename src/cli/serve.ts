@@ -4,17 +4,13 @@ import type { Config } from '../config/config.ts';
 import { type Diagnostic, formatDiagnostic, isError } from '../config/diagnostic.ts';
 import { processSettings } from '../directives/core/process.ts';
 import { lacksLogFolder } from '../directives/log-config/destination.ts';
-import { localDisk } from '../disk/local-disk.ts';
-import { infoOf } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
 import { sendCommand } from '../server/control.ts';
 import { usableCores } from '../server/cores.ts';
-import { loadBuiltInConfig, loadLocalConfig } from '../server/load.ts';
 import type { Binding } from '../server/ports.ts';
 import { isRoot } from '../server/privileges.ts';
 import { COMMANDS, type ServerCommand } from '../server/signals.ts';
-import { fromUnicode } from '../text/bytes.ts';
-import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
+import { type ConfigFlags, loadFolderOrFile, withConfigFlags } from './config-options.ts';
 import { report, say } from './report.ts';
 
 interface ListenFlag {
@@ -58,17 +54,6 @@ function toBindings(flags: readonly ListenFlag[], config: Config): Binding[] {
   return flags.map(({ host, port, configuredPort = usualPort }) => ({ host, port, configuredPort }));
 }
 
-function load(folder: string | undefined, flags: ServeFlags): Config {
-  if (flags.f !== undefined) {
-    if (folder !== undefined) throw new StartError('give either a folder or -f, not both');
-    return loadLocalConfig(flags.f, toConfigOptions(flags));
-  }
-  const path = fromUnicode(folder ?? '.');
-  if (infoOf(localDisk, path)?.kind !== 'directory')
-    throw new StartError(`${path} is not a folder; a configuration file goes after -f`);
-  return loadBuiltInConfig(folder ?? '.', toConfigOptions(flags));
-}
-
 /** Its message is for a reload. A start prints the whole report instead. */
 class BrokenConfig extends StartError {
   constructor(
@@ -80,7 +65,7 @@ class BrokenConfig extends StartError {
 }
 
 function loadChecked(folder: string | undefined, flags: ServeFlags): Config {
-  const config = load(folder, flags);
+  const config = loadFolderOrFile(folder, flags);
   const diagnostics = config.diagnostics.filter((one) => !flags.listen || !lacksLogFolder(one));
   const error = diagnostics.find(isError);
   if (error) throw new BrokenConfig({ ...config, diagnostics }, error);

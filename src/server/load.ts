@@ -33,7 +33,7 @@ function finishDiagnostics(config: Config, dialect: Dialect | undefined): Config
 }
 
 /** A relative `file` starts from `serverRoot` if that is given, and else from the working directory. */
-export function loadLocalConfig(file: string, options: ConfigOptions = {}): Config {
+export function loadLocalConfig(file: string, options: ConfigOptions = {}, disk = localDisk): Config {
   const { serverRoot, define = [], before = [], after = [], env = process.env } = options;
   const variables = Object.entries(env).flatMap(([name, value]) =>
     value === undefined ? [] : [[fromUnicode(name), fromUnicode(value)] as const],
@@ -45,19 +45,19 @@ export function loadLocalConfig(file: string, options: ConfigOptions = {}): Conf
     before: before.map(fromUnicode),
     after: after.map(fromUnicode),
     variables: new Map(variables),
-    disk: localDisk,
+    disk,
     modules: modulesOf(options.dialect),
   });
   return finishDiagnostics(config, options.dialect);
 }
 
 /** The configuration in `conf/`, serving `folder`. */
-export function loadBuiltInConfig(folder: string, options: ConfigOptions = {}): Config {
+export function loadBuiltInConfig(folder: string, options: ConfigOptions = {}, disk = localDisk): Config {
   const file = createRequire(import.meta.url).resolve('htindex/conf/httpd.conf');
   const root = resolve(folder);
   // Both stand between double quotes, and the second in a <Directory>, where it must not act as a wildcard.
   const quoted = (text: string): string => text.replace(/["\\]/g, '\\$&');
   const pattern = root.replace(/[*?[\\]/g, '[\\$&]');
   const env = { ...(options.env ?? process.env), HTINDEX_ROOT: quoted(root), HTINDEX_ROOT_PATTERN: quoted(pattern) };
-  return loadLocalConfig(file, { ...options, env });
+  return loadLocalConfig(file, { ...options, env }, disk);
 }

@@ -29,13 +29,13 @@ async function render(text, options) {
   return Buffer.concat(pieces).toString();
 }
 
-test('an export maps every link, and has neither sort links nor thumbnails', async () => {
+test('an export maps every link, thumbnails too, and has no sort links', async () => {
   const mapLink = (url, kind) => ({ folder: `${url}index.html`, icon: `..${url}`, file: url })[kind];
   const row = `${echo('href')} ${echo('icon_url')} ${echo('thumbnail')};`;
   const text = `${echo('parent_href')} ${echo('sort_name_href')}${each('breadcrumbs', `${echo('href')} `)}${each('entries', row)}`;
   assert.is(
     await render(text, { isExport: true, mapLink, top: '/pub/' }),
-    '../index.html ../index.html ./index.html a.png ../icons/i.svg a.png;d/index.html  ;',
+    '../index.html ../index.html ./index.html a.png ../icons/i.svg a.png?small;d/index.html  ;',
   );
 });
 
