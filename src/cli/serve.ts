@@ -98,8 +98,8 @@ async function serve(folder: string | undefined, flags: ServeFlags): Promise<voi
   const { runWorker } = await import('../server/worker.ts');
   const { k: command, listen, workers } = flags;
   try {
-    if (cluster.isWorker) runWorker(() => load(folder, flags));
-    else if (command) await control(command, load(folder, flags));
+    if (cluster.isWorker) runWorker(() => loadFolderOrFile(folder, flags));
+    else if (command) await control(command, loadFolderOrFile(folder, flags));
     else
       await runPrimary({
         workers: workers ?? usableCores(),
