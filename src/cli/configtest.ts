@@ -64,6 +64,8 @@ async function configtest(file: string | undefined, flags: ConfigtestFlags, comm
   const define = definedNames(flags);
   const isDumping = define.some(isDump);
   if (f === undefined && (file === undefined || isDumping)) command.error('error: name the file to check with -f');
+  if (f === undefined && file?.endsWith('.conf'))
+    say(`note: ${fromUnicode(file)} is read as an .htaccess; a configuration file goes after -f`);
   if (isDumping && (format !== 'text' || file !== undefined || flags.htaccess))
     command.error('error: -S, -M and -D DUMP_... go with neither --format nor .htaccess files');
   // A reader that has seen enough, such as head, is no failure.

@@ -11,7 +11,8 @@ import { optimiseOnlyHotCode } from './short-run.ts';
 
 const program = new Command('htindex')
   .description('Serves the same directory listings and files as Apache, from its own configuration.')
-  .version(VERSION)
+  .version(VERSION, '-v, --version')
+  .showHelpAfterError('See htindex --help. To serve a folder: htindex serve FOLDER')
   .addCommand(serveCommand)
   .addCommand(configtestCommand.hook('preAction', optimiseOnlyHotCode))
   .addCommand(explainCommand)

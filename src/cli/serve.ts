@@ -86,7 +86,7 @@ async function control(command: ServerCommand, config: Config): Promise<void> {
   if (pidFile !== undefined && (await sendCommand(pidFile, command))) return;
   if (error) throw new BrokenConfig(config, error);
   if (pidFile === undefined) throw new StartError('-k finds the server by its PidFile, and the configuration has none');
-  const absence = `no server is running with the PidFile ${pidFile}`;
+  const absence = `no htindex is running with the PidFile ${pidFile}`;
   if (!command.endsWith('stop')) throw new StartError(absence);
   say(`htindex: ${absence}`);
 }
@@ -115,6 +115,7 @@ async function serve(folder: string | undefined, flags: ServeFlags): Promise<voi
 }
 
 export const serveCommand = withConfigFlags(new Command('serve'))
+  .showHelpAfterError('See htindex serve --help. The address and port go after --listen.')
   .description('serve an Apache configuration (-f), or a folder with the built-in one')
   .argument('[folder]', 'the folder to serve (default: the working directory)')
   .option(

@@ -85,7 +85,8 @@ async function readEntries(
       if (entry) entries.push(entry);
     }
   };
-  for (await settle(readSlice); next < names.length; await settle(readSlice)) await nextTurn();
+  await settle(readSlice);
+  while (next < names.length) await nextTurn().then(() => settle(readSlice));
   return entries;
 }
 

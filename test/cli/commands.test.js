@@ -106,4 +106,12 @@ test('--listen forgives a missing log folder, and not a missing document root', 
   assert.match(stderr, `${root}/none is not a directory`);
 });
 
+test('common slips get a hint', () => {
+  const root = makeFolder({ 'httpd.conf': 'Listen 80' });
+  assert.match(htindex('configtest', `${root}/httpd.conf`).stderr, 'a configuration file goes after -f');
+  assert.match(htindex('serve', '--port', '80').stderr, '--listen');
+  assert.match(htindex(root).stderr, 'htindex serve FOLDER');
+  assert.match(htindex('-v').stdout, /^\d+\.\d+\.\d+\n$/);
+});
+
 test.run();

@@ -114,4 +114,11 @@ test('a run that fails removes nothing, and the next takes up what it wrote', ()
   assert.is(runExport(root, ...PLAIN, 'out'), '1 written, 3 unchanged, 0 removed\n');
 });
 
+test('what an index file hides is not copied, and a warning says so', () => {
+  const root = site({ 'www/own/index.html': '', 'www/own/style.css': '' });
+  const { status, stderr } = tryExport(root, ...PLAIN, 'out', '--files', 'copy');
+  assert.equal([status, fs.readdirSync(`${root}/out/own`)], [2, ['index.html']]);
+  assert.match(stderr, `only index.html is copied from ${root}/www/own/`);
+});
+
 test.run();

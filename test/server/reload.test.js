@@ -117,7 +117,7 @@ test('-k leaves alone the process in a stale pid file', async () => {
   const stranger = spawn(process.execPath, ['-e', 'process.stdin.pipe(process.stdout)']);
   const { root } = await writeSite('PidFile run/pid', { 'run/pid': `${stranger.pid}\n` });
   const control = (command) => run([...HTINDEX, '-k', command, '-f', `${root}/httpd.conf`]);
-  const stderr = `htindex: no server is running with the PidFile ${root}/run/pid\n`;
+  const stderr = `htindex: no htindex is running with the PidFile ${root}/run/pid\n`;
   assert.equal(await Promise.all(['stop', 'graceful'].map(control)), [
     { status: 0, stderr },
     { status: 1, stderr },

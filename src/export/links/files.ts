@@ -6,7 +6,7 @@ import { settle } from '../../request/exchange.ts';
 import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
-import { nameOf } from '../../text/path.ts';
+import { folderOf, nameOf } from '../../text/path.ts';
 import type { Folders } from '../folders.ts';
 import type { Job } from '../job.ts';
 import { escapeLink, relativeLink } from '../names.ts';
@@ -36,6 +36,13 @@ async function copy({ output, pages, observer }: Job, path: Bytes, request: Requ
   return false;
 }
 
+/** An index file hides what is beside it, so that is not published, though the page may need it. */
+function warnOfNeighbours({ observer }: Job, { filename, site }: Request): void {
+  const names = site.disk.list(folderOf(filename));
+  if (Array.isArray(names) && names.filter((name) => !name.startsWith('.')).length > 1)
+    observer.leftOut(`only ${nameOf(filename)} is copied from ${folderOf(filename)}, which has no listing`);
+}
+
 async function linkToResolved(job: Job, folder: Bytes, request: Request): Promise<Bytes | undefined> {
   const { files, folders, outputPlace } = job;
   // For a folder with an index file, the request now stands for that file.
@@ -50,5 +57,9 @@ async function linkToResolved(job: Job, folder: Bytes, request: Request): Promis
 /** The link from a page in `folder` to what the decoded `uri` gives. */
 export async function linkToFile(job: Job, folder: Bytes, uri: Bytes): Promise<Bytes | undefined> {
   if (job.files === 'none') return undefined;
-  return job.folders.visitor.visit(escapePath(uri), (request) => linkToResolved(job, folder, request));
+  return job.folders.visitor.visit(escapePath(uri), async (request) => {
+    const link = await linkToResolved(job, folder, request);
+    if (link !== undefined && job.files === 'copy' && uri.endsWith('/')) warnOfNeighbours(job, request);
+    return link;
+  });
 }
