@@ -4,6 +4,7 @@ import { type Finding, toFindings } from '../check/report/findings.ts';
 import { forgiveLacks } from '../check/report/offline.ts';
 import type { Config } from '../config/config.ts';
 import { type Diagnostic, isError } from '../config/diagnostic.ts';
+import { suggestDialects } from '../directives/dialects/accepting.ts';
 import { loadLocalConfig } from '../server/load.ts';
 import { fromUnicode } from '../text/bytes.ts';
 import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
@@ -42,9 +43,10 @@ async function examine(config: Config, file: string | undefined, flags: Configte
   const { f, htaccess, offline } = flags;
   const { audit, auditHtaccess } = await import('../check/audit/index.ts');
   // With --htaccess the site's files are taken to be here, even if the rest of the machine is not.
-  const further = await (file === undefined
+  const found = await (file === undefined
     ? withProgress((onProgress) => audit(config, { htaccess, offline: offline && !htaccess, onProgress }))
     : auditHtaccess(fromUnicode(resolve(file)), config, { offline, standalone: f === undefined }));
+  const further = flags.dialect ? found : suggestDialects(found);
   // Asked about one file, only the errors around it matter: they put the answer in doubt.
   const own = file === undefined ? config.diagnostics : config.diagnostics.filter(isError);
   return [...own, ...(offline ? forgiveLacks(further, config) : further)];

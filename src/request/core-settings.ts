@@ -13,7 +13,8 @@ export interface ServerName {
 
 export interface ErrorDocument {
   readonly kind: 'text' | 'local' | 'remote';
-  readonly value: (request: Request) => Bytes;
+  /** Undefined if its expression fails, which leaves the built-in page. */
+  readonly value: (request: Request) => Bytes | undefined;
 }
 
 export interface CoreSettings extends LogThresholds {

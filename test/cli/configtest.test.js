@@ -124,4 +124,15 @@ test('-S, -M and -D DUMP_INCLUDES have the layout of Apache', () => {
   );
 });
 
+test('an .htaccess error names the dialect that would accept the line', () => {
+  const { stderr } = run({ '.htaccess': 'FancyIndexing On' }, 'configtest', '.htaccess');
+  assert.match(stderr, /--dialect 1\.3/);
+});
+
+test('a template makes use of the options that the plain list ignores', () => {
+  const conf = 'DocumentRoot www\nOptions Indexes\nIndexOptions FoldersFirst\n';
+  assert.match(check(conf, { 'www/a': '' }).stderr, 'index-options-need-fancy');
+  assert.not.match(check(`${conf}IndexTemplate modern`, { 'www/a': '' }).stderr, 'index-options-need-fancy');
+});
+
 test.run();

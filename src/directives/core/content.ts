@@ -10,6 +10,7 @@ import { isKnownStatus, type Status } from '../../request/status.ts';
 import { type Bytes, equalsIgnoringCase, leadingInteger, lowerCase } from '../../text/bytes.ts';
 import { isAbsoluteUrl } from '../../text/path.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
+import type { Evaluation } from '../expression/types.ts';
 
 interface ContentSettings {
   readonly forcedType: Bytes | undefined;
@@ -45,7 +46,15 @@ function readStatus(text: Bytes): Status {
 function readErrorDocument(text: Bytes, context: DirectiveContext): ErrorDocument | undefined {
   if (equalsIgnoringCase(text, 'default')) return undefined;
   const kind = text.includes(' ') ? 'text' : text.startsWith('/') ? 'local' : isAbsoluteUrl(text) ? 'remote' : 'text';
-  return { kind, value: stringExpression(text, context) };
+  const evaluate = stringExpression(text, context);
+  return {
+    kind,
+    value: (request) => {
+      const evaluation: Evaluation = {};
+      const value = evaluate(request, evaluation);
+      return evaluation.failed ? undefined : value;
+    },
+  };
 }
 
 function rangeLimit(field: 'maxRanges' | 'maxRangeOverlaps' | 'maxRangeReversals', help: string): SettingDirective {

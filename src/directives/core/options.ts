@@ -86,6 +86,8 @@ function warnIfUseless(context: DirectiveContext): void {
 function canBeOverridden(name: Bytes, context: DirectiveContext): boolean {
   const [declared] = context.environment.modules.find(name);
   if (declared && overrideClassesOf(declared.directive).length > 0) return true;
+  // The name of a class gets a warning of its own, which says what to write instead.
+  if (equalsIgnoringCase(name, 'All') || findChoice(CLASS_NAMES, name)) return false;
   context.warn('not-overridable', `AllowOverrideList ignores "${name}": it is not a directive that .htaccess can hold`);
   return false;
 }

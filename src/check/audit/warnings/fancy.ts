@@ -1,4 +1,7 @@
 /** `IndexOptions` keywords that shape columns, where listings have none. */
+import type { Settings } from '../../../config/settings.ts';
+import { xsltSettings } from '../../../directives/autoindex-xslt/settings.ts';
+import { templateSettings } from '../../../directives/index-template/choice.ts';
 import { indexSettings } from '../../../listing/settings.ts';
 import { type Bytes, lowerCase } from '../../../text/bytes.ts';
 import { allowsListings, type FolderCheck, type Survey } from '../visit.ts';
@@ -14,6 +17,11 @@ const NEED_COLUMNS = new Set(
 
 const needsColumns = ({ sign, name }: Keyword): boolean => sign !== '-' && NEED_COLUMNS.has(lowerCase(name));
 
+const showsDetails = (settings: Settings): boolean =>
+  (settings.of(indexSettings).flags.enabled & FANCY) !== 0 ||
+  settings.of(templateSettings).choice !== undefined ||
+  settings.of(xsltSettings).responder === 'listing';
+
 /** A keyword that has its effect in any one folder is left alone. */
 export function fancyCheck(survey: Survey): FolderCheck {
   const idle = new Map<Keyword, Bytes>();
@@ -23,7 +31,7 @@ export function fancyCheck(survey: Survey): FolderCheck {
       if (!allowsListings(survey, visit)) return;
       const { sections, settings, url } = visit;
       const keywords = sections.flatMap(keywordsOf);
-      if (settings.of(indexSettings).flags.enabled & FANCY) {
+      if (showsDetails(settings)) {
         for (const keyword of keywords) useful.add(keyword);
       } else if (!keywords.some(({ bit }) => bit & FANCY)) {
         // Where a line names the layout, it is off on purpose, or its loss has a warning of its own.
