@@ -24,6 +24,7 @@ import { filter } from './filter/index.ts';
 import { headers } from './headers/index.ts';
 import { http2 } from './http2.ts';
 import { include } from './include/index.ts';
+import { indexCache } from './index-cache.ts';
 import { indexFormats } from './index-formats/index.ts';
 import { indexTemplate } from './index-template/index.ts';
 import { info } from './info.ts';
@@ -97,6 +98,7 @@ export const MODULES: readonly Module[] = completeFromCatalogue([
   cgid,
   status,
   info,
+  indexCache,
   indexFormats,
   autoindexXslt,
   indexTemplate,

@@ -1,9 +1,7 @@
-import { oneOf, parsed, word } from '../../config/args.ts';
-import { badWord } from '../../config/diagnostic.ts';
+import { oneOf, word } from '../../config/args.ts';
 import type { SettingDirective } from '../../config/directive.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import { defineModule } from '../../request/module.ts';
-import type { Bytes } from '../../text/bytes.ts';
 import { handleDirectory } from './handler.ts';
 import { IndexOptions } from './index-options.ts';
 import { ruleDirectives } from './rules.ts';
@@ -17,14 +15,6 @@ function text(field: TextField, usage: string, help: string): SettingDirective {
     help,
     apply: ([value]) => ({ [field]: value }),
   });
-}
-
-const MAX_CACHE_SECONDS = 86_400;
-
-function readCacheSeconds(value: Bytes): number {
-  if (!/^\d+(\.\d+)?$/.test(value) || Number(value) > MAX_CACHE_SECONDS)
-    throw badWord(value, `a number from 0 to ${MAX_CACHE_SECONDS}`);
-  return Number(value);
 }
 
 /** mod_autoindex: directory listings. */
@@ -41,12 +31,6 @@ export const autoindex = defineModule({
       override: 'Indexes',
       help: 'The order of a listing until the client chooses another.',
       apply: ([descending, column]) => ({ order: { column, descending } }),
-    }),
-    IndexCacheSeconds: indexSettings.directive({
-      args: [parsed('seconds', readCacheSeconds)],
-      override: 'Indexes',
-      help: "Only in htindex: how long an entry's size, date and own .htaccess may lag in a listing. 0 turns the cache off.",
-      apply: ([cacheSeconds]) => ({ cacheSeconds }),
     }),
     DefaultIcon: text('defaultIcon', 'url', 'The icon of entries that have no other.'),
     HeaderName: text('headerName', 'url', 'A text or HTML file to show above the listing.'),
