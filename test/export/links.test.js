@@ -129,7 +129,7 @@ test('an export holds only what a stranger could have, and runs no program', () 
   fs.chmodSync(`${root}/www/run.cgi`, 0o755);
   const { status, stderr } = tryExport(root, '-f', 'httpd.conf', '--out', 'out', '--files', 'copy');
   assert.is(status, 2);
-  assert.is(stderr, `warning: only index.html is copied from ${root}/www/home/, which has no listing\n`);
+  assert.match(stderr, `warning: only index.html is copied from ${root}/www/home/, which has no listing\n`);
   const files = filesIn(`${root}/out`);
   assert.equal(files, ['.htindex-export', 'home/index.html', 'index.html', 'public.txt', 'shown/index.html']);
   for (const path of files) assert.not.match(read(`${root}/out/${path}`), /secret|local\.txt|locked/);

@@ -103,7 +103,8 @@ function lastErrorDocument(last: Request): RouteStep[] {
         ? code === last.status
         : one?.kind === 'remote' && last.status === 302 && one.value(last) === location,
     ) ?? [];
-  return status && document ? [errorDocumentStep(last, status, document.value(last))] : [];
+  const value = document?.value(last);
+  return status && value !== undefined ? [errorDocumentStep(last, status, value)] : [];
 }
 
 /** `answered` is the request whose reply is sent, if that is known. */
