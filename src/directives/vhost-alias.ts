@@ -7,7 +7,7 @@ import type { Request } from '../request/request.ts';
 import { serverName, serverPort } from '../request/self.ts';
 import type { Status } from '../request/status.ts';
 import { type Bytes, equalsIgnoringCase, lowerCase } from '../text/bytes.ts';
-import { normalizePath } from '../text/path.ts';
+import { climbsOutOf, normalizePath } from '../text/path.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from './handlers.ts';
 
 interface Mapping {
@@ -47,13 +47,11 @@ function interpolate(template: Bytes, name: Bytes, port: number): Bytes {
   });
 }
 
-const countClimbs = (path: Bytes): number => path.split('/').filter((segment) => segment === '..').length;
-
 function mapBelow(request: Request, { template, by }: Mapping, prefix: Bytes): 'done' | Status {
   const name = by === 'name' ? lowerCase(serverName(request)) : request.exchange.connection.localAddress;
   const root = interpolate(template, name, serverPort(request)).replace(/\/$/, '');
   // The client chooses the name: an empty first part or two dots would lead to the folder that holds every host.
-  if (name.startsWith('.') || countClimbs(root) > countClimbs(template)) {
+  if (name.startsWith('.') || climbsOutOf(template, root)) {
     return request.fail(403, 'vhost_alias', `the host ${name} would lead out of ${template}`);
   }
   request.filename = normalizePath(root + request.uri.slice(prefix.length));

@@ -7,6 +7,7 @@ import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
 import { observers } from '../../request/trace.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { climbsOutOf } from '../../text/path.ts';
 import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
@@ -41,13 +42,10 @@ export const aliasSettings = defineSettings<AliasSettings>({
   merge: (base, add) => ({ aliases: concat(add.aliases, base.aliases) }),
 });
 
-const countClimbs = (path: Bytes): number => path.split('/').filter((segment) => segment === '..').length;
-
 function mapTo(request: Request, path: Bytes, template: Bytes, { isScript, place }: Line): 'done' | Status {
   observers.get(request.exchange)?.({ kind: 'alias', request, place, text: path, holds: true });
   // `/a../x` is a clean URL, but `AliasMatch ^/a(.*) /srv/$1` would make it climb.
-  if (countClimbs(path) > countClimbs(template))
-    return request.fail(403, 'alias', `${request.uri} would lead out of ${template}`);
+  if (climbsOutOf(template, path)) return request.fail(403, 'alias', `${request.uri} would lead out of ${template}`);
   request.filename = request.site.config.environment.resolvePath(path);
   if (isScript) {
     request.handler = CGI_HANDLER;
