@@ -84,7 +84,7 @@ function toOrigin({ origin }: Section): Resolution['sections'][number] {
 async function resolve(site: Site, url: string, options: ResolveOptions = {}): Promise<Resolution> {
   const { request, result } = await resolveExchange(site, imaginedExchange(site.config, url, options));
   const text = (bytes: string | undefined): string | undefined => (bytes ? toUnicode(bytes) : undefined);
-  const kind = request.file?.kind;
+  const kind = request.kind;
   return {
     status: typeof result === 'number' ? result : request.status,
     path: text(request.filename),

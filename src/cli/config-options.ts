@@ -38,13 +38,13 @@ export const toConfigOptions = ({ d, D, C, c, dialect }: ConfigFlags): ConfigOpt
 });
 
 /** The configuration that `-f` names, or else the built-in one for `folder`. */
-export function loadFolderOrFile(folder: string | undefined, flags: ConfigFlags): Config {
+export function loadFolderOrFile(folder: string | undefined, flags: ConfigFlags, disk = localDisk): Config {
   if (flags.f !== undefined) {
     if (folder !== undefined) throw new StartError('give either a folder or -f, not both');
-    return loadLocalConfig(flags.f, toConfigOptions(flags));
+    return loadLocalConfig(flags.f, toConfigOptions(flags), disk);
   }
   const path = fromUnicode(folder ?? '.');
-  if (infoOf(localDisk, path)?.kind !== 'directory')
+  if (infoOf(disk, path)?.kind !== 'directory')
     throw new StartError(`${path} is not a folder; a configuration file goes after -f`);
-  return loadBuiltInConfig(folder ?? '.', toConfigOptions(flags));
+  return loadBuiltInConfig(folder ?? '.', toConfigOptions(flags), disk);
 }

@@ -4,6 +4,7 @@ import type { Config } from '../config/config.ts';
 import { type Diagnostic, formatDiagnostic, isError } from '../config/diagnostic.ts';
 import { processSettings } from '../directives/core/process.ts';
 import { lacksLogFolder } from '../directives/log-config/destination.ts';
+import type { Disk } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
 import { sendCommand } from '../server/control.ts';
 import { usableCores } from '../server/cores.ts';
@@ -64,8 +65,8 @@ class BrokenConfig extends StartError {
   }
 }
 
-function loadChecked(folder: string | undefined, flags: ServeFlags): Config {
-  const config = loadFolderOrFile(folder, flags);
+function loadChecked(folder: string | undefined, flags: ServeFlags, disk: Disk): Config {
+  const config = loadFolderOrFile(folder, flags, disk);
   const diagnostics = config.diagnostics.filter((one) => !flags.listen || !lacksLogFolder(one));
   const error = diagnostics.find(isError);
   if (error) throw new BrokenConfig({ ...config, diagnostics }, error);
@@ -98,12 +99,12 @@ async function serve(folder: string | undefined, flags: ServeFlags): Promise<voi
   const { runWorker } = await import('../server/worker.ts');
   const { k: command, listen, workers } = flags;
   try {
-    if (cluster.isWorker) runWorker(() => loadFolderOrFile(folder, flags));
+    if (cluster.isWorker) runWorker((disk) => loadFolderOrFile(folder, flags, disk));
     else if (command) await control(command, loadFolderOrFile(folder, flags));
     else
       await runPrimary({
         workers: workers ?? usableCores(),
-        load: () => loadChecked(folder, flags),
+        load: (disk) => loadChecked(folder, flags, disk),
         trialBindings: listen && ((config) => toBindings(listen, config)),
         onServing: announce,
       });

@@ -49,7 +49,7 @@ const isExempt = ({ env, contentType }: Request): boolean =>
 async function gzip(request: Request, content: Body): Promise<Body> {
   if (!isWholeResponse(request) || isExempt(request) || isEncoded(request)) return content;
   // Apache makes no listing for HEAD, and so finds it too small.
-  if (request.method === 'HEAD' && request.file?.kind === 'directory') return content;
+  if (request.method === 'HEAD' && request.kind === 'directory') return content;
   // Of the bodies without a length, Apache waits only for a script's: a parsed page is never too small.
   const body = request.handler === CGI_HANDLER ? await bufferIfSmall(content, TOO_SMALL_BYTES) : content;
   if (body.length !== undefined && body.length <= TOO_SMALL_BYTES) return body;

@@ -32,7 +32,7 @@ export const dirSettings = defineSettings<DirSettings>({
 
 /** A lookup succeeds for almost any URL, with the rest as path info; only a real file counts. */
 const isServable = (sub: Request): boolean =>
-  sub.status === 200 && (sub.file?.kind === 'file' || sub.handler === 'proxy-server');
+  sub.status === 200 && (sub.kind === 'file' || sub.handler === 'proxy-server');
 
 function redirect(request: Request, status: Status, target: Bytes): Status {
   request.headersOut.set('Location', selfUrl(request, target));
@@ -81,9 +81,9 @@ function useFallback(request: Request, fallback: Bytes): Status | undefined {
 }
 
 function fixups(request: Request): Status | undefined {
-  if (request.file?.kind === 'file') return undefined;
+  if (request.kind === 'file') return undefined;
   const settings = request.settings.of(dirSettings);
-  if (request.file) return fixDirectory(request, settings);
+  if (request.kind) return fixDirectory(request, settings);
   return settings.fallback === undefined || request.handler !== undefined
     ? undefined
     : useFallback(request, settings.fallback);

@@ -73,7 +73,7 @@ function offerChoices(request: Request, targets: readonly Bytes[]): Status {
 }
 
 function correct(request: Request): Status | undefined {
-  if (request.file || request.main || ruleMethod(request.method) !== 'GET') return undefined;
+  if (request.kind || request.main || ruleMethod(request.method) !== 'GET') return undefined;
   const settings = request.settings.of(spellingSettings);
   const { uri, pathInfo } = request;
   const tail = nameOf(request.filename) + pathInfo;

@@ -48,16 +48,33 @@ export interface OpenFile {
   close(): void;
 }
 
+export type Stat = (path: Bytes) => FileInfo | DiskError;
+
 /** The only way to the file system for configuration and requests. */
 export interface Disk {
-  stat(path: Bytes): FileInfo | DiskError;
-  lstat(path: Bytes): FileInfo | DiskError;
+  stat: Stat;
+  lstat: Stat;
   /** The names in a directory, in no particular order, without `.` and `..`. */
   list(path: Bytes): Bytes[] | DiskError;
   /** The same for a directory so large that reading it would hold up other clients. */
   listInBackground(path: Bytes): Promise<Bytes[] | DiskError>;
   /** Never blocks, even on a FIFO: check `info.kind`. */
   open(path: Bytes): OpenFile | DiskError;
+  /** Lends `work` a quicker `stat` for the names in `folder`. `work` must not use the disk in any other way. */
+  inFolder?(folder: Bytes, work: (stat: Stat) => void): void;
+  /** While `work` runs, a repeated `stat` may get the answer of the first. */
+  atOneMoment?(work: () => void): void;
+}
+
+export function atOneMoment(disk: Disk, work: () => void): void {
+  if (disk.atOneMoment) disk.atOneMoment(work);
+  else work();
+}
+
+/** `folder` ends in a slash. */
+export function inFolder(disk: Disk, folder: Bytes, work: (stat: Stat) => void): void {
+  if (disk.inFolder) disk.inFolder(folder, work);
+  else work((name) => disk.stat(folder + name));
 }
 
 /** What is at `path`, following links; undefined if that cannot be learned. */

@@ -4,12 +4,7 @@ import { type Bytes, isAscii, toBuffer } from '../text/bytes.ts';
 import { type Disk, DiskError, type FileInfo, type OpenFile } from './disk.ts';
 
 const { O_NONBLOCK, O_RDONLY, S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = fs.constants;
-const KINDS: Readonly<Record<number, FileInfo['kind']>> = {
-  [S_IFREG]: 'file',
-  [S_IFDIR]: 'directory',
-  [S_IFLNK]: 'link',
-};
-const MISSING = new DiskError('ENOENT');
+export const MISSING = new DiskError('ENOENT');
 const NO_THROW = { throwIfNoEntry: false } as const;
 const read = promisify(fs.read);
 
@@ -26,11 +21,16 @@ function attempt<T>(call: () => T): T | DiskError {
   }
 }
 
+export function kindOf(mode: number): FileInfo['kind'] {
+  const type = mode & S_IFMT;
+  return type === S_IFREG ? 'file' : type === S_IFDIR ? 'directory' : type === S_IFLNK ? 'link' : 'other';
+}
+
 function toInfo(stats: fs.Stats | fs.BigIntStats | undefined): FileInfo | DiskError {
   if (!stats) return MISSING;
   const mode = Number(stats.mode);
   return {
-    kind: KINDS[mode & S_IFMT] ?? 'other',
+    kind: kindOf(mode),
     size: Number(stats.size),
     modified: 'mtimeNs' in stats ? Number(stats.mtimeNs / 1000n) : Math.floor(stats.mtimeMs * 1000),
     changed: Number(stats.ctimeMs),

@@ -3,7 +3,7 @@ import { getsListing } from '../directives/autoindex/handler.ts';
 import { type Folder, openSubfolder } from '../directives/autoindex/subfolder.ts';
 import { templateSettings } from '../directives/index-template/choice.ts';
 import { withDetails } from '../directives/index-template/index.ts';
-import { type Entry, hasFlag, IndexFlag, type View } from '../listing/model.ts';
+import { type Entry, hasFlag, IndexFlag, unpack, type View } from '../listing/model.ts';
 import { scan } from '../listing/scan.ts';
 import { indexSettings } from '../listing/settings.ts';
 import { sortEntries } from '../listing/sort.ts';
@@ -36,7 +36,7 @@ export class Folders {
       if (!getsListing(request)) return undefined;
       request.filename = withSlash(request.filename);
       const listing = await scan(request, this.viewFor(request));
-      return typeof listing === 'number' ? undefined : use(await this.select({ request, listing }));
+      return typeof listing === 'number' ? undefined : use(await this.select({ request, listing: unpack(listing) }));
     });
   }
 

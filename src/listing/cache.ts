@@ -16,7 +16,7 @@ import { indexSettings } from './settings.ts';
 
 const CACHE_BYTES = 128 * 1024 * 1024;
 const BYTES_PER_SCAN = 4096;
-const BYTES_PER_ENTRY = 400;
+const BYTES_PER_ENTRY = 200;
 
 /** A listing, and the bodies that have been made from it. */
 export class Scanned {

@@ -1,6 +1,7 @@
 /** Chooses an entry's icon, alternative text and description. */
 import { DiskError } from '../disk/disk.ts';
 import { readStart } from '../disk/text-file.ts';
+import type { Named } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { guard, mediaTypeOf } from '../request/run.ts';
 import { type Bytes, lowerCase, splitOnce } from '../text/bytes.ts';
@@ -73,11 +74,19 @@ function findCandidates(settings: IndexSettings, { contentType, contentEncoding 
   return { mediaType, icons: settings.icons.filter(mayApply), alts: settings.alts.filter(mayApply) };
 }
 
+const lastByteOf = ({ name }: Named): string => name.charAt(name.length - 1);
+
+const isNamedBy = (file: Named, { by, inScope, matches, needsOnlyName }: LabelRule): boolean =>
+  (by !== 'path' || matches(needsOnlyName ? file.name : file.filename)) && inScope(file.filename);
+
+const describedAs = ({ filename }: Named, settings: IndexSettings): Bytes | undefined =>
+  descriptionOf(settings, filename);
+
 /** Of a hundred rules, a handful are left for files of one type whose names end in the same byte. */
 function rulesFor(settings: IndexSettings, file: Request): Candidates {
   let known = candidates.get(settings);
   if (!known || known.size > MAX_REMEMBERED_KINDS) candidates.set(settings, (known = new Map<string, Candidates>()));
-  const last = file.filename.slice(-1);
+  const last = file.ask(lastByteOf, undefined);
   const key = `${last}${file.contentType ?? ''}${file.contentEncoding === undefined ? '' : `\0${file.contentEncoding}`}`;
   let found = known.get(key);
   if (!found) known.set(key, (found = findCandidates(settings, file, last)));
@@ -86,12 +95,12 @@ function rulesFor(settings: IndexSettings, file: Request): Candidates {
 
 /** `file` is the entry's sub-request. */
 export function decorateFile(settings: IndexSettings, file: Request, scansTitles: boolean): Decoration {
-  const { filename: path } = file;
   const { mediaType, icons, alts } = rulesFor(settings, file);
-  const applies = ({ by, inScope, matches }: LabelRule): boolean => (by !== 'path' || matches(path)) && inScope(path);
+  const applies = (rule: LabelRule): boolean => file.ask(isNamedBy, rule);
+  const description = settings.descriptions.length === 0 ? undefined : file.ask(describedAs, settings);
   return {
     icon: icons.find(applies)?.value,
     alt: alts.find(applies)?.value,
-    description: descriptionOf(settings, path) ?? (scansTitles ? titleOf(file, mediaType) : undefined),
+    description: description ?? (scansTitles ? titleOf(file, mediaType) : undefined),
   };
 }

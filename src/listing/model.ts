@@ -101,12 +101,29 @@ export interface Entry extends Decoration {
   readonly href?: Bytes;
 }
 
+/** An array will do. A scan's list makes each entry anew when it is asked for, and takes no negative index. */
+export interface Entries {
+  readonly length: number;
+  at(index: number): Entry | undefined;
+}
+
 export interface Listing {
   /** The decoded URL path of the directory. */
   readonly path: Bytes;
   /** Sorted, with the parent first. */
-  readonly entries: readonly Entry[];
+  readonly entries: Entries;
   readonly view: View;
   readonly appearance: Appearance;
   readonly blankIcon: Bytes | undefined;
+}
+
+/** For those who go through the entries more than once. */
+export interface UnpackedListing extends Listing {
+  readonly entries: readonly Entry[];
+}
+
+export function unpack(listing: Listing): UnpackedListing {
+  const entries: Entry[] = [];
+  for (let entry; (entry = listing.entries.at(entries.length)); ) entries.push(entry);
+  return { ...listing, entries };
 }

@@ -32,6 +32,8 @@ export interface LabelRule extends ScopedRule {
   readonly value: Bytes;
   /** The byte that every match ends in, unless that is a wildcard. */
   readonly lastByte?: string | undefined;
+  /** Whether it matches every path whose last name it matches, and no other. */
+  readonly needsOnlyName?: boolean;
 }
 
 export interface DescriptionRule {

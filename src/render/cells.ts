@@ -11,13 +11,14 @@ const DEFAULT_DESCRIPTION_COLUMNS = 23;
 /** The end of a tag that has no content. */
 export const emptyTagEnd = ({ view }: Listing): Bytes => (hasFlag(view, 'XHTML') ? ' />' : '>');
 
-export const linkTo = (entry: Entry): Bytes => `<a href="${escapeHtml(escapeRelativePath(entry.name))}">`;
+export const linkTo = ({ name }: Entry): Bytes =>
+  `<a href="${/[^\w\-./+~]/.test(name) ? escapeHtml(escapeRelativePath(name)) : name}">`;
 
 export const labelOf = (entry: Entry): Bytes => (entry.kind === 'parent' ? PARENT_LABEL : entry.name);
 
 export function nameWidthOf({ appearance: { nameWidth, leastNameColumns }, entries }: Listing): Width {
   if (leastNameColumns === undefined) return nameWidth;
-  const needed = nameWidth.fits ? (entries[0]?.kind === 'parent' ? PARENT_LABEL.length : 0) : nameWidth.columns;
+  const needed = nameWidth.fits ? (entries.at(0)?.kind === 'parent' ? PARENT_LABEL.length : 0) : nameWidth.columns;
   return { columns: Math.max(leastNameColumns, needed), fits: nameWidth.fits };
 }
 

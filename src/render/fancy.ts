@@ -25,8 +25,11 @@ interface Widths {
 
 function widthsOf(listing: Listing): Widths {
   const nameWidth = nameWidthOf(listing);
-  const widest = (least: number, textOf: (entry: Entry) => Bytes | undefined): number =>
-    listing.entries.reduce((width, entry) => Math.max(width, textOf(entry)?.length ?? 0), least);
+  const widest = (least: number, textOf: (entry: Entry) => Bytes | undefined): number => {
+    let width = least;
+    for (let at = 0, entry; (entry = listing.entries.at(at)); at++) width = Math.max(width, textOf(entry)?.length ?? 0);
+    return width;
+  };
   return {
     name: nameWidth.fits ? widest(nameWidth.columns, (entry) => entry.name) : nameWidth.columns,
     owner: showsOwners(listing.view) ? widest('Owner'.length, (entry) => entry.owner) : 0,

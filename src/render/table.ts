@@ -23,23 +23,22 @@ const AT_RIGHT = ' align="right"';
 
 interface Column {
   readonly heading: Bytes;
-  /** The entry's cell, without its closing tag. `open` is the entry's opening link tag. */
-  readonly cell: (entry: Entry, open: Bytes) => Bytes;
+  /** The opening tag of its cells. */
+  readonly start: Bytes;
+  /** `open` is the entry's opening link tag. */
+  readonly content: (entry: Entry, open: Bytes) => Bytes;
 }
 
 const isStyled = (listing: Listing): boolean => listing.appearance.styleSheet !== undefined;
 
 /** With a style sheet a cell has a class; without one, the attributes in `layout`. */
 function cellStart(listing: Listing, tag: 'th' | 'td', name: string, layout = ''): Bytes {
-  return flatten(`<${tag}${isStyled(listing) ? ` class="indexcol${name}"` : layout}>`);
+  return `<${tag}${isStyled(listing) ? ` class="indexcol${name}"` : layout}>`;
 }
 
-function column(listing: Listing, name: string, title: Bytes, content: Column['cell'], layout = ''): Column {
-  const start = cellStart(listing, 'td', name, layout);
-  return {
-    heading: `${cellStart(listing, 'th', name, layout === AT_TOP ? layout : '')}${title}</th>`,
-    cell: (entry, open) => start + content(entry, open),
-  };
+function column(listing: Listing, name: string, title: Bytes, content: Column['content'], layout = ''): Column {
+  const heading = `${cellStart(listing, 'th', name, layout === AT_TOP ? layout : '')}${title}</th>`;
+  return { heading, start: cellStart(listing, 'td', name, layout), content };
 }
 
 function iconColumn(listing: Listing): Column {
@@ -54,15 +53,10 @@ function nameColumn(listing: Listing): Column {
   );
 }
 
-/** An empty cell is not aligned. */
-function dateColumn(listing: Listing): Column {
-  const empty = column(listing, 'lastmod', heading(listing, 'Last modified', 'M'), () => NOTHING);
-  const start = cellStart(listing, 'td', 'lastmod', AT_RIGHT);
-  return {
-    heading: empty.heading,
-    cell: (entry, open) =>
-      entry.modified === undefined ? empty.cell(entry, open) : start + dateOf(listing, entry.modified),
-  };
+/** The parent has no date, and its empty cell is not aligned. */
+function dateColumn(listing: Listing, isParent: boolean): Column {
+  const content = ({ modified }: Entry): Bytes => (modified === undefined ? NOTHING : dateOf(listing, modified));
+  return column(listing, 'lastmod', heading(listing, 'Last modified', 'M'), content, isParent ? '' : AT_RIGHT);
 }
 
 function descriptionColumn(listing: Listing): Column {
@@ -74,16 +68,27 @@ function descriptionColumn(listing: Listing): Column {
 
 const ownerOf = ({ owner }: Entry): Bytes => (owner ? escapeHtml(owner) : NOTHING);
 
-function columnsOf(listing: Listing): Column[] {
+function columnsOf(listing: Listing, isParent: boolean): Column[] {
   const { view } = listing;
   return [
     hasFlag(view, 'SuppressIcon') ? [] : iconColumn(listing),
     nameColumn(listing),
-    hasFlag(view, 'SuppressLastModified') ? [] : dateColumn(listing),
+    hasFlag(view, 'SuppressLastModified') ? [] : dateColumn(listing, isParent),
     hasFlag(view, 'SuppressSize') ? [] : column(listing, 'size', heading(listing, 'Size', 'S'), sizeOf, AT_RIGHT),
     showsOwners(view) ? column(listing, 'owner', heading(listing, 'Owner', 'O'), ownerOf) : [],
     hasFlag(view, 'SuppressDescription') ? [] : descriptionColumn(listing),
   ].flat();
+}
+
+/** The tags between two cells are joined beforehand, which halves the pieces of each row. */
+function cellsOf(columns: readonly Column[]): (entry: Entry) => Bytes {
+  const cells = columns.map(({ start, content }, index) => ({ before: flatten((index > 0 ? '</td>' : '') + start), content }));
+  return (entry) => {
+    const open = linkTo(entry);
+    let line = '';
+    for (const { before, content } of cells) line += before + content(entry, open);
+    return line;
+  };
 }
 
 function rowStart(listing: Listing, { alt }: Entry, index: number): Bytes {
@@ -100,16 +105,14 @@ function ruleRow(listing: Listing, columns: number): Bytes {
 /** The listing as an HTML table. */
 export function tableLayout(listing: Listing): Layout {
   const start = isStyled(listing) ? '  <table id="indexlist">\n   <tr class="indexhead">' : '  <table>\n   <tr>';
-  const columns = columnsOf(listing);
+  const columns = columnsOf(listing, false);
+  const cells = cellsOf(columns);
+  const parentCells = cellsOf(columnsOf(listing, true));
   const rule = ruleRow(listing, columns.length);
   return {
     start: `${start}${columns.map((each) => each.heading).join('')}</tr>\n${rule}`,
-    row: (entry, index) => {
-      const open = linkTo(entry);
-      let line = rowStart(listing, entry, index);
-      for (const { cell } of columns) line += `${cell(entry, open)}</td>`;
-      return `${line}</tr>\n`;
-    },
+    row: (entry, index) =>
+      `${rowStart(listing, entry, index)}${(entry.modified === undefined ? parentCells : cells)(entry)}</td></tr>\n`,
     end: `${rule}</table>\n`,
   };
 }

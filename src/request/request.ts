@@ -4,10 +4,12 @@ import type { Settings } from '../config/settings.ts';
 import type { FileInfo } from '../disk/disk.ts';
 import { type Bytes, splitOnce } from '../text/bytes.ts';
 import { escapePath } from '../text/escape.ts';
+import { folderOf, nameOf } from '../text/path.ts';
 import { Table } from '../text/table.ts';
 import { coreSettings } from './core-settings.ts';
 import type { Exchange } from './exchange.ts';
 import { isLogged, type LogLevel } from './log.ts';
+import type { Inquiry, Named, Question } from './precedents.ts';
 import type { Site } from './site.ts';
 import type { Status } from './status.ts';
 import { observers } from './trace.ts';
@@ -40,7 +42,7 @@ const NO_NAMES: readonly Bytes[] = [];
 export const NO_SECTIONS: readonly Section[] = [];
 
 /** A request on its way through the pipeline. Each phase fills in more of it. */
-export class Request implements Lineage {
+export class Request implements Lineage, Named {
   readonly site: Site;
   readonly exchange: Exchange;
   readonly server: Server;
@@ -55,15 +57,18 @@ export class Request implements Lineage {
 
   method: Bytes = 'GET';
   private givenTarget: Bytes | undefined;
-  /** Decoded and normalised by the first step of the pipeline. */
-  uri: Bytes;
+  private ownUri: Bytes;
   query: Bytes | undefined;
 
-  /** Empty until the URL is translated. The walk cuts it after the first part that is not a directory. */
-  filename: Bytes = '';
+  private ownFilename: Bytes = '';
   /** What the walk cut off. */
   pathInfo: Bytes = '';
-  file: FileInfo | undefined;
+  private ownFile: FileInfo | undefined;
+  /**
+   * Set while a listing's sub-request holds for every file of the folder that gives the same answers to `ask`. Any use
+   * of `uri`, `filename` or `file` singles this file out, and so clears it.
+   */
+  inquiry: Inquiry | undefined;
   /** Whether the file's name was read from its directory, and so is spelled as it is on the disk. */
   isEntry = false;
   /** Set by a module that maps the whole host elsewhere. */
@@ -107,8 +112,58 @@ export class Request implements Lineage {
     this.env = env?.copy(lineage.exchange) ?? new Table(lineage.exchange);
     this.settings = lineage.server.settings;
     this.givenTarget = target;
-    this.uri = target ?? '';
+    this.ownUri = target ?? '';
     if (target !== undefined && /[?#]/.test(target)) [this.uri, this.query] = splitOnce(splitOnce(target, '#')[0], '?');
+  }
+
+  /** Decoded and normalised by the first step of the pipeline. */
+  get uri(): Bytes {
+    this.inquiry = undefined;
+    return this.ownUri;
+  }
+
+  set uri(uri: Bytes) {
+    this.inquiry = undefined;
+    this.ownUri = uri;
+  }
+
+  /** Empty until the URL is translated. The walk cuts it after the first part that is not a directory. */
+  get filename(): Bytes {
+    this.inquiry = undefined;
+    return this.ownFilename;
+  }
+
+  set filename(filename: Bytes) {
+    this.inquiry = undefined;
+    this.ownFilename = filename;
+  }
+
+  get file(): FileInfo | undefined {
+    this.inquiry = undefined;
+    return this.ownFile;
+  }
+
+  set file(file: FileInfo | undefined) {
+    this.inquiry = undefined;
+    this.ownFile = file;
+  }
+
+  get name(): Bytes {
+    return nameOf(this.filename);
+  }
+
+  /** This and `kind` are the same for all the files of a folder, so they single none out. */
+  get folder(): Bytes {
+    return folderOf(this.ownFilename);
+  }
+
+  get kind(): FileInfo['kind'] | undefined {
+    return this.ownFile?.kind;
+  }
+
+  /** Learns something from the file's name without singling the file out. */
+  ask<Argument, Answer>(question: Question<Argument, Answer>, argument: Argument): Answer {
+    return this.inquiry ? this.inquiry.ask(question, argument) : question(this, argument);
   }
 
   /** The path and query as they were given, escapes and all. For a listing's entries it is made only on demand. */

@@ -53,7 +53,7 @@ function translate(request: Request): Status | undefined {
 function configure(request: Request): Status | undefined {
   request.settings = request.server.settings;
   request.sections = NO_SECTIONS;
-  if (!request.filename.startsWith('/'))
+  if (!request.isEntry && !request.filename.startsWith('/'))
     return request.fail(403, 'core', `${request.filename} is not an absolute path`);
   const refusal = walkDirectories(request);
   if (refusal) return refusal;

@@ -2,8 +2,9 @@
 import type { PathSection } from '../config/section.ts';
 import { structure } from '../config/structure.ts';
 import { type Bytes, upperCase } from '../text/bytes.ts';
-import { hasPathPrefix, mergeSlashes, nameOf } from '../text/path.ts';
+import { hasPathPrefix, mergeSlashes } from '../text/path.ts';
 import type { Regex } from '../text/pcre/regex.ts';
+import type { Named } from './precedents.ts';
 import type { Request } from './request.ts';
 
 /** A named group in a section's pattern becomes the environment variable `MATCH_NAME`. */
@@ -17,21 +18,28 @@ export function matchesRegex(request: Request, regex: Regex, subject: Bytes): bo
   return match !== undefined;
 }
 
+function coversUri({ uri }: Named, { regex, glob, path: prefix }: PathSection): boolean {
+  if (regex) return regex.test(uri);
+  // Under `MergeSlashes Off`, only a regular expression sees doubled slashes.
+  const path = mergeSlashes(uri);
+  return glob ? glob(path) : hasPathPrefix(path, prefix);
+}
+
+const coversName = ({ name }: Named, { regex, glob, path }: PathSection): boolean =>
+  regex ? regex.test(name) : glob ? glob(name) : path === name;
+
 export function mergeLocations(request: Request): void {
   const { locations } = request.server.settings.of(structure);
   if (locations.length === 0) return;
-  // Under `MergeSlashes Off`, only a regular expression sees doubled slashes.
-  const path = mergeSlashes(request.uri);
-  const applies = ({ regex, glob, path: prefix }: PathSection): boolean =>
-    regex ? matchesRegex(request, regex, request.uri) : glob ? glob(path) : hasPathPrefix(path, prefix);
+  const applies = (section: PathSection): boolean =>
+    section.regex?.names.size ? matchesRegex(request, section.regex, request.uri) : request.ask(coversUri, section);
   request.mergeSections(locations.filter(applies));
 }
 
 export function mergeFiles(request: Request): void {
   const { files } = request.settings.of(structure);
   if (files.length === 0) return;
-  const name = nameOf(request.filename);
-  const applies = ({ regex, glob, path }: PathSection): boolean =>
-    regex ? matchesRegex(request, regex, name) : glob ? glob(name) : path === name;
+  const applies = (section: PathSection): boolean =>
+    section.regex?.names.size ? matchesRegex(request, section.regex, request.name) : request.ask(coversName, section);
   request.mergeSections(files.filter(applies));
 }

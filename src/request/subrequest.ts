@@ -4,6 +4,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { escapePath } from '../text/escape.ts';
 import { folderOf, resolvePath } from '../text/path.ts';
 import { coreSettings } from './core-settings.ts';
+import type { Inquiry } from './precedents.ts';
 import { Request } from './request.ts';
 import { resolve, resolveFile } from './resolve.ts';
 import type { Status } from './status.ts';
@@ -51,17 +52,28 @@ export function lookUpFile(main: Request, path: Bytes): Request {
   return run(request, resolveFile);
 }
 
-/** For an entry of the folder that holds the file of `main`. With `keepsArguments` it gets the path info and query. */
-export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, keepsArguments = false): Request {
-  const pathInfo = keepsArguments ? main.pathInfo : '';
+function createEntryRequest(main: Request, name: Bytes, file: FileInfo, pathInfo: Bytes = ''): Request {
   const slash = file.kind === 'directory' ? '/' : '';
   const request = createSubrequest(main);
-  request.filename = folderOf(main.filename) + name + slash;
+  request.filename = main.folder + name + slash;
   request.file = file;
   request.isEntry = true;
   request.pathInfo = pathInfo;
   request.uri = folderUriOf(main) + name + (pathInfo || slash);
-  if (keepsArguments && main.query) request.query = main.query;
+  return request;
+}
+
+/** For an entry of the folder that holds the file of `main`. */
+export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, inquiry?: Inquiry): Request {
+  const request = createEntryRequest(main, name, file);
+  request.inquiry = inquiry;
+  return run(request, resolveFile);
+}
+
+/** Like `lookUpEntry`, with the path info and the query of `main`. */
+export function lookUpInstead(main: Request, name: Bytes, file: FileInfo): Request {
+  const request = createEntryRequest(main, name, file, main.pathInfo);
+  if (main.query) request.query = main.query;
   return run(request, resolveFile);
 }
 

@@ -7,10 +7,11 @@ import { type HtaccessRights, htaccessRights, type Overrides } from '../config/s
 import type { Section } from '../config/section.ts';
 import type { Settings } from '../config/settings.ts';
 import { structure } from '../config/structure.ts';
-import { DiskError, type FileInfo, infoOf } from '../disk/disk.ts';
+import { type Disk, DiskError, type FileInfo, infoOf } from '../disk/disk.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { folderOf, normalizePath, withSlash } from '../text/path.ts';
 import { DirectoryTable } from './directory-table.ts';
+import type { Named } from './precedents.ts';
 import type { Request } from './request.ts';
 import { matchesRegex } from './sections.ts';
 import type { Status } from './status.ts';
@@ -148,21 +149,19 @@ class Walk extends Gathered {
   }
 }
 
-function folderOfRequest({ file, filename }: Request): Bytes {
-  return file?.kind === 'directory' ? withSlash(filename) : folderOf(filename);
-}
-
-/** Whether `folder` is that of the request, without cutting a string for each entry of a listing. */
-function isIn(folder: Bytes, request: Request): boolean {
-  if (request.isEntry && request.file?.kind === 'file' && request.main?.filename === folder) return true;
-  return folder === folderOfRequest(request);
-}
+const folderOfRequest = (request: Request): Bytes =>
+  request.kind === 'directory' ? withSlash(request.filename) : request.folder;
 
 /** Every listing looks for an index file, a header and a readme that are seldom there. */
-function isMissingFrom({ folder, coversMissing }: Walked, { file, filename, site }: Request): boolean {
-  if (file || !coversMissing || folderOf(filename) !== folder) return false;
-  const found = site.disk.lstat(filename);
+function isMissingFrom({ folder, coversMissing }: Walked, request: Request): boolean {
+  if (request.kind || !coversMissing || request.folder !== folder) return false;
+  const found = request.site.disk.lstat(request.filename);
   return found instanceof DiskError && found.code === 'ENOENT';
+}
+
+function isPlainFile({ filename }: Named, disk: Disk): boolean {
+  const found = disk.lstat(filename);
+  return !(found instanceof DiskError) && found.kind === 'file';
 }
 
 function takeOver(request: Request, walked: Walked): void {
@@ -175,7 +174,8 @@ function reuse(request: Request, walked: Walked): Status | undefined {
   takeOver(request, walked);
   const { enabled } = walked.settings.of(structure).options;
   // Unlike Apache, this also checks the owner where both options are set: a walk would.
-  if (followsAnyLink(enabled) || request.file?.kind === 'directory') return undefined;
+  if (followsAnyLink(enabled) || request.kind === 'directory') return undefined;
+  if (request.ask(isPlainFile, request.site.disk)) return undefined;
   const found = inspect(request, request.filename, enabled);
   return typeof found === 'number' ? found : undefined;
 }
@@ -188,10 +188,10 @@ export function walkDirectories(request: Request): Status | undefined {
     takeOver(request, earlier);
     return undefined;
   }
-  request.file ??= infoOf(request.site.disk, request.filename);
-  if (request.file?.kind === 'other')
+  if (!request.kind) request.file = infoOf(request.site.disk, request.filename);
+  if (request.kind === 'other')
     return request.fail(403, 'core', `${request.filename} is neither a file nor a directory`);
-  if (request.file && earlier && isIn(earlier.folder, request)) return reuse(request, earlier);
+  if (request.kind && earlier?.folder === folderOfRequest(request)) return reuse(request, earlier);
 
   const walk = new Walk(request);
   const refusal = walk.run();

@@ -5,6 +5,7 @@
 import type { Config } from '../config/config.ts';
 import { operationSettings } from '../directives/core/operation.ts';
 import { processSettings } from '../directives/core/process.ts';
+import type { Disk } from '../disk/disk.ts';
 import { StartError } from '../request/module.ts';
 import { Generation, type Setup } from './generation.ts';
 import { Logs } from './logs.ts';
@@ -18,7 +19,7 @@ import { prepareListeners, reasonOf } from './start.ts';
 export interface Launch {
   readonly workers: number;
   /** Throws a `StartError` if the configuration is not fit to serve. */
-  readonly load: () => Config;
+  readonly load: (disk: Disk) => Config;
   /** Runs it beside the Apache that owns the configuration: on these addresses, without log files or a pid file. */
   readonly trialBindings: ((config: Config) => readonly Binding[]) | undefined;
   /** Called at the start, and after each reload. */
@@ -119,8 +120,8 @@ class Primary {
     const { load, trialBindings } = this.launch;
     const snapshot = emptySnapshot();
     const logsToTerminal = trialBindings !== undefined;
-    return withSnapshot(snapshot, async () => {
-      const config = load();
+    return withSnapshot(snapshot, async (disk) => {
+      const config = load(disk);
       const bindings = (trialBindings ?? configuredBindings)(config);
       const ports = await this.ports.acquire(bindings);
       generation.logs = new Logs(config, logsToTerminal);

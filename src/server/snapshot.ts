@@ -22,8 +22,6 @@ export interface Snapshot {
   readonly open: Answers<CopiedFile>;
 }
 
-const realDisk: Disk = { ...localDisk };
-
 export const emptySnapshot = (): Snapshot => ({ stat: new Map(), lstat: new Map(), list: new Map(), open: new Map() });
 
 function recall<T extends object>(
@@ -39,7 +37,7 @@ function recall<T extends object>(
 }
 
 function withFile<T>(path: Bytes, use: (file: OpenFile) => T): T | DiskError {
-  const file = realDisk.open(path);
+  const file = localDisk.open(path);
   if (file instanceof DiskError) return file;
   try {
     return use(file);
@@ -66,19 +64,24 @@ function openCopy({ open }: Snapshot, path: Bytes): OpenFile | DiskError {
 }
 
 /**
- * While `work` runs, the local disk answers from `snapshot`, and adds to it what it lacks. The disk itself is changed,
- * because a configuration keeps the disk that it was loaded from, and must see the real one when it serves.
+ * Gives `work` a disk that answers from `snapshot`, and adds to it what it lacks. A configuration keeps the disk that
+ * it was loaded from, so that disk then turns into the one that `afterwards` makes.
  */
-export async function withSnapshot<T>(snapshot: Snapshot, work: () => Promise<T>): Promise<T> {
-  Object.assign<Disk, Partial<Disk>>(localDisk, {
-    stat: (path) => recall(snapshot.stat, path, () => realDisk.stat(path)),
-    lstat: (path) => recall(snapshot.lstat, path, () => realDisk.lstat(path)),
-    list: (path) => recall(snapshot.list, path, () => realDisk.list(path)),
+export async function withSnapshot<T>(
+  snapshot: Snapshot,
+  work: (disk: Disk) => Promise<T>,
+  afterwards = (): Disk => localDisk,
+): Promise<T> {
+  const disk: Disk = {
+    ...localDisk,
+    stat: (path) => recall(snapshot.stat, path, localDisk.stat),
+    lstat: (path) => recall(snapshot.lstat, path, localDisk.lstat),
+    list: (path) => recall(snapshot.list, path, () => localDisk.list(path)),
     open: (path) => openCopy(snapshot, path),
-  });
+  };
   try {
-    return await work();
+    return await work(disk);
   } finally {
-    Object.assign(localDisk, realDisk);
+    Object.assign(disk, afterwards());
   }
 }

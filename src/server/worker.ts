@@ -4,6 +4,8 @@ import type { Config } from '../config/config.ts';
 import { operationSettings } from '../directives/core/operation.ts';
 import type { Census, WorkerState } from '../directives/status/census.ts';
 import { Scoreboard, scoreboardOf } from '../directives/status/scoreboard.ts';
+import type { Disk } from '../disk/disk.ts';
+import { createWorkerDisk } from '../disk/worker-disk.ts';
 import type { Listener } from './listeners.ts';
 import { LogFile } from './log-sinks.ts';
 import { Logs, type OpenSink } from './logs.ts';
@@ -32,7 +34,7 @@ class Worker {
   private isServing = false;
   private ending: Ending | undefined;
 
-  constructor(private readonly load: () => Config) {}
+  constructor(private readonly load: (disk: Disk) => Config) {}
 
   obey(order: Order, socket?: BoundSocket): void {
     if (order.kind === 'socket') this.sockets.push(socket);
@@ -44,7 +46,7 @@ class Worker {
 
   private async serve(plan: Plan): Promise<void> {
     try {
-      const config = await withSnapshot(plan.snapshot, () => this.prepare(plan));
+      const config = await withSnapshot(plan.snapshot, (disk) => this.prepare(plan, disk), createWorkerDisk);
       // Before it listens, so that no request is read as root.
       dropPrivileges(config);
       this.isServing = true;
@@ -57,8 +59,8 @@ class Worker {
     }
   }
 
-  private async prepare({ bindings, logsToTerminal }: Plan): Promise<Config> {
-    const config = this.load();
+  private async prepare({ bindings, logsToTerminal }: Plan, disk: Disk): Promise<Config> {
+    const config = this.load(disk);
     const logs = (this.logs = new Logs(config, logsToTerminal, this.openSink));
     // What there is to say about the start, the primary has said.
     this.listeners = await prepareListeners(config, bindings, logs, (entry) => {
@@ -112,7 +114,7 @@ class Worker {
 }
 
 /** `load` is the primary's own, and so reads the same files. */
-export function runWorker(load: () => Config): void {
+export function runWorker(load: (disk: Disk) => Config): void {
   const worker = new Worker(load);
   handleWorkerSignals(() => worker.obey({ kind: 'end', ending: 'stop' }));
   process.on('message', (order, socket) => worker.obey(order as Order, socket as BoundSocket | undefined));

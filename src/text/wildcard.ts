@@ -47,14 +47,30 @@ function matchSteps(steps: readonly Step[], text: Bytes): boolean {
 
 const toStep = (char: string): Step => (char === '*' ? STAR : char === '?' ? ANY : char);
 
-/** `*` and `?` alone, both of which match slashes: the form of `IndexIgnore`, `AddIcon` and `ServerAlias`. */
-export function compileWildcard(pattern: Bytes): Matcher {
+function compileWhole(pattern: Bytes): Matcher {
   if (pattern === '*') return () => true;
   const tail = pattern.slice(1);
   if (pattern.startsWith('*') && !hasWildcard(tail)) return (text) => text.endsWith(tail);
   const steps = pattern.split('').map(toStep);
   const [head = ''] = pattern.split(/[*?]/, 1);
   return (text) => text.startsWith(head) && matchSteps(steps, text);
+}
+
+const ANY_BYTE = -1;
+
+const literalAt = (pattern: Bytes, at: number): number =>
+  /[^*?]/.test(pattern.charAt(at)) ? pattern.charCodeAt(at) : ANY_BYTE;
+
+/** `*` and `?` alone, both of which match slashes: the form of `IndexIgnore`, `AddIcon` and `ServerAlias`. */
+export function compileWildcard(pattern: Bytes): Matcher {
+  const matches = compileWhole(pattern);
+  // Every entry of a listing meets many patterns, and most of them fail at one end.
+  const first = literalAt(pattern, 0);
+  const last = literalAt(pattern, pattern.length - 1);
+  return (text) =>
+    (first === ANY_BYTE || text.charCodeAt(0) === first) &&
+    (last === ANY_BYTE || text.charCodeAt(text.length - 1) === last) &&
+    matches(text);
 }
 
 export const hasWildcard = (pattern: Bytes): boolean => /[*?]/.test(pattern);

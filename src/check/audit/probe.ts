@@ -97,7 +97,7 @@ export class Probe {
 
 /** Whether it ends at something on the disk, and not in a rewrite. */
 export const leadsTo = ({ status, request }: Answer, kind: 'file' | 'directory'): boolean =>
-  status === 200 && request.file?.kind === kind && request.handler !== REWRITE_HANDLER;
+  status === 200 && request.kind === kind && request.handler !== REWRITE_HANDLER;
 
 /** A handler may answer without a file, so a URL that has one is never taken for missing. */
 export const isMissing = ({ status, request }: Answer): boolean =>

@@ -27,7 +27,7 @@ export type AskLocal = (method: Method, path: Bytes) => Promise<LocalAnswer>;
 
 async function read(reply: Reply, exchange: ImaginedExchange): Promise<Omit<LocalAnswer, 'logged'>> {
   const { request, status, body } = reply;
-  const kind = request.file?.kind;
+  const kind = request.kind;
   const headers = reply.headers.copy();
   headers.set('Date', formatHttpDate(exchange.time));
   if (body.length !== undefined) headers.set('Content-Length', String(body.length));

@@ -1,6 +1,6 @@
 /** The entries that a listing leaves out. The real scan says which; a second look at each says why. */
 import { DiskError, infoOf } from '../../disk/disk.ts';
-import type { View } from '../../listing/model.ts';
+import { unpack, type View } from '../../listing/model.ts';
 import { ignoringRule, scan } from '../../listing/scan.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import { viewOf } from '../../listing/view.ts';
@@ -18,7 +18,7 @@ const UNASKED = { status: null, message: null, by: null };
 
 async function listedNames(directory: Request, view: View): Promise<Set<Bytes>> {
   const listing = await scan(directory, view);
-  const entries = typeof listing === 'number' ? [] : listing.entries;
+  const entries = typeof listing === 'number' ? [] : unpack(listing).entries;
   return new Set(entries.flatMap(({ kind, name }) => (kind === 'parent' ? [] : name.replace(/\/$/, ''))));
 }
 

@@ -12,7 +12,7 @@ import { xsltSettings } from './settings.ts';
 const claimed = new WeakSet<Request>();
 
 /** A folder that has given way to its index file no longer is. */
-export const isClaimed = (request: Request): boolean => request.file?.kind === 'directory' && claimed.has(request);
+export const isClaimed = (request: Request): boolean => request.kind === 'directory' && claimed.has(request);
 
 const everywhere = <Rule extends ScopedRule>(rule: Rule): Rule => ({ ...rule, inScope: () => true });
 
@@ -44,7 +44,7 @@ function isOnlyResponder(request: Request): boolean {
 /** A request that is not claimed keeps its handler, and so is refused wherever mod_perl is loaded. */
 export function claim(request: Request): Status | undefined {
   if (!isPerlHandler(request.handler) || !isOnlyResponder(request)) return undefined;
-  if (request.file?.kind !== 'directory') {
+  if (request.kind !== 'directory') {
     // The package declines a file, and mod_perl then leaves it to the handler of its type.
     request.handler = undefined;
     return undefined;

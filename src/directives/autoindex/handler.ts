@@ -61,7 +61,7 @@ async function list(request: Request): Promise<Body | Status> {
 }
 
 const isForListing = (request: Request): boolean =>
-  request.file?.kind === 'directory' &&
+  request.kind === 'directory' &&
   ruleMethod(request.method) === 'GET' &&
   [DIRECTORY_TYPE, ''].includes(handlerOf(request));
 

@@ -31,7 +31,7 @@ function lookUpAsText(directory: Request, target: Bytes): Request {
 /** The insert, or why there is none. */
 async function load(file: Request, defaultType?: Bytes): Promise<Insert | Bytes> {
   if (file.status !== 200) return `its lookup gave status ${file.status}`;
-  if (file.file?.kind !== 'file') return `${file.filename} is not a file`;
+  if (file.kind !== 'file') return `${file.filename} is not a file`;
   const type = lowerCase(mediaTypeOf(file.contentType ?? defaultType));
   if (type === 'text/html' || type === 'application/xhtml+xml') {
     const { result } = await run(file);

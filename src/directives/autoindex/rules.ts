@@ -30,7 +30,8 @@ function patternFor(by: By, target: Bytes): Bytes {
 function labelRules(by: By, value: Bytes, targets: readonly Bytes[], context: DirectiveContext): LabelRule[] {
   return targets.map((target) => {
     const pattern = patternFor(by, target);
-    return { by, value, lastByte: /[^*?]$/.exec(pattern)?.[0], ...scopedRule(pattern, context) };
+    const lastByte = /[^*?]$/.exec(pattern)?.[0];
+    return { by, value, lastByte, needsOnlyName: /^\*[^*?/]*$/.test(pattern), ...scopedRule(pattern, context) };
   });
 }
 

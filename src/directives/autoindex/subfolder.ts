@@ -1,5 +1,5 @@
 import { listDirectory } from '../../listing/cache.ts';
-import type { Entry, Listing, View } from '../../listing/model.ts';
+import { type Entry, unpack, type UnpackedListing, type View } from '../../listing/model.ts';
 import { settle } from '../../request/exchange.ts';
 import { receive } from '../../request/receive.ts';
 import type { Request } from '../../request/request.ts';
@@ -13,7 +13,7 @@ import { getsListing } from './handler.ts';
 /** A directory's resolved request, and what its client may see there. */
 export interface Folder {
   readonly request: Request;
-  readonly listing: Listing;
+  readonly listing: UnpackedListing;
 }
 
 /** A request of its own, not a sub-request: those skip some rules, inherit variables, and cannot nest deep. */
@@ -32,5 +32,5 @@ function requestFor({ site, exchange }: Request, uri: Bytes): Request | undefine
 export async function openSubfolder(parent: Request, entry: Entry, view: View): Promise<Folder | undefined> {
   const request = await settle(() => requestFor(parent, withSlash(parent.uri) + entry.name));
   const scanned = request && (await listDirectory(request, view));
-  return request && typeof scanned === 'object' ? { request, listing: scanned.listing } : undefined;
+  return request && typeof scanned === 'object' ? { request, listing: unpack(scanned.listing) } : undefined;
 }

@@ -84,7 +84,7 @@ function isTrueName(request: Request, path: Bytes): boolean {
 }
 
 export function requireTrueName(request: Request): Status | undefined {
-  if (!request.file || request.isEntry) return undefined;
+  if (!request.kind || request.isEntry) return undefined;
   if (request.exchange.unrecorded(() => isTrueName(request, withoutSlash(request.filename)))) return undefined;
   return request.fail(404, 'core', `${request.filename} is not spelled as it is on the disk`);
 }

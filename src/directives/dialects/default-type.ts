@@ -9,7 +9,7 @@ const typeSettings = defineSettings<{ readonly defaultType: Bytes | undefined }>
 });
 
 function giveDefaultType(request: Request): undefined {
-  if (request.file?.kind === 'file') request.contentType ??= request.settings.of(typeSettings).defaultType;
+  if (request.kind === 'file') request.contentType ??= request.settings.of(typeSettings).defaultType;
 }
 
 /** The type is given only to a file that is sent, so that it chooses no icon in a listing. */

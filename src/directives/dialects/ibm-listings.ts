@@ -25,7 +25,7 @@ const LEAST_NAME_COLUMNS = 5;
 const markerSettings = defineSettings<{ readonly needsMarker: boolean }>({ defaults: { needsMarker: false } });
 
 function checkMarker(request: Request): Status | undefined {
-  if (request.file?.kind !== 'directory' || !request.settings.of(markerSettings).needsMarker) return undefined;
+  if (request.kind !== 'directory' || !request.settings.of(markerSettings).needsMarker) return undefined;
   if (![DIRECTORY_TYPE, ''].includes(handlerOf(request))) return undefined;
   if (infoOf(request.site.disk, withSlash(request.filename) + MARKER_FILE)) return undefined;
   return request.fail(403, 'autoindex', `${request.filename} has no ${MARKER_FILE}, which SelectiveDirAccess asks for`);

@@ -28,9 +28,9 @@ function mayBeParsed(request: Request): boolean {
 const hasMode = ({ file }: Request, bit: number): boolean => ((file?.mode ?? 0) & bit) !== 0;
 
 const isMarkedByMode = (request: Request): boolean =>
-  hasMode(request, OWNER_EXECUTES) &&
+  request.settings.of(includeSettings).executeBit !== 'off' &&
   request.contentType?.startsWith('text/html') === true &&
-  request.settings.of(includeSettings).executeBit !== 'off';
+  hasMode(request, OWNER_EXECUTES);
 
 function markForParsing(request: Request): undefined {
   if (request.handler === 'server-parsed') {

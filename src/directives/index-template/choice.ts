@@ -93,8 +93,8 @@ export const IndexTemplate = templateSettings.directive({
 function uriOf(request: Request, path: Bytes, htaccessFolder: Bytes): Bytes {
   const root = withSlash(documentRootOf(request));
   if (path.startsWith('/')) return path.startsWith(root) ? path.slice(root.length - 1) : path;
-  const folderUri = request.file?.kind === 'directory' ? request.uri : folderOf(request.uri);
-  const folder = request.file?.kind === 'directory' ? request.filename : folderOf(request.filename);
+  const folderUri = request.kind === 'directory' ? request.uri : folderOf(request.uri);
+  const folder = request.kind === 'directory' ? request.filename : folderOf(request.filename);
   return posix.join(folderUri, posix.relative(folder, htaccessFolder), path);
 }
 

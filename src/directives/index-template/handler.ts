@@ -1,5 +1,6 @@
 import { formatDiagnostic } from '../../config/diagnostic.ts';
 import { listDirectory, type Scanned } from '../../listing/cache.ts';
+import { unpack } from '../../listing/model.ts';
 import { indexSettings } from '../../listing/settings.ts';
 import { viewOf } from '../../listing/view.ts';
 import { RenderingStopped } from '../../render/template/meter.ts';
@@ -24,7 +25,7 @@ const bodyOf = (pieces: readonly Buffer[]): Body => ({
 /** The whole page is made before any of it is sent, so that one which passes a limit gets a clean error. */
 async function render(request: Request, template: LoadedTemplate, scanned: Scanned): Promise<Body> {
   const pieces: Body[] = [];
-  await renderFolder(template, { request, listing: scanned.listing }, (piece) => void pieces.push(bufferBody(piece)), {
+  await renderFolder(template, { request, listing: unpack(scanned.listing) }, (piece) => void pieces.push(bufferBody(piece)), {
     share: async (key, make) => (await scanned.body(key, () => make().then(bodyOf))).chunks(),
   });
   return withoutRanges(concatBodies(pieces));

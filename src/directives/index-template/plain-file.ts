@@ -25,7 +25,7 @@ export function isPlainFile(request: Request): boolean {
   const isSentAsItIs = request.handler
     ? request.handler === 'default-handler'
     : !HANDLED_TYPE.test(lowerCase(handlerOf(request)));
-  return request.file?.kind === 'file' && request.pathInfo === '' && isSentAsItIs && !isFiltered(request);
+  return request.kind === 'file' && request.pathInfo === '' && isSentAsItIs && !isFiltered(request);
 }
 
 /** A request of its own for the decoded `uri`, since a sub-request skips some rules. It must run inside `settle`. */

@@ -33,7 +33,7 @@ function revisionType(request: Request): Bytes | undefined {
 
 function describeByContent(request: Request): 'done' | undefined {
   const { rules } = request.server.settings.of(magicSettings);
-  if (!rules || request.file?.kind !== 'file' || request.contentType !== undefined) return undefined;
+  if (!rules || request.kind !== 'file' || request.contentType !== undefined) return undefined;
   const start = readStart(request.site.disk, request.filename, SAMPLE_BYTES, request.file);
   if (start instanceof DiskError) {
     request.log('error', 'mime_magic', `cannot read ${request.filename}: ${start.reason}`);

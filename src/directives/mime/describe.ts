@@ -1,41 +1,79 @@
 /** Tells a file's type, encoding, languages, handler and filters from the extensions of its name. */
 import { DiskError } from '../../disk/disk.ts';
+import type { Named } from '../../request/precedents.ts';
 import type { Request } from '../../request/request.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { nameOf } from '../../text/path.ts';
 import { DIRECTORY_TYPE } from '../handlers.ts';
 import { withCharset } from './content-type.ts';
-import { mimeSettings, type Traits } from './settings.ts';
-import { typesOf } from './types-table.ts';
+import { type Extensions, mimeSettings, type Traits } from './settings.ts';
+import { type Types, typesOf } from './types-table.ts';
+
+const DOT = '.'.charCodeAt(0);
+
+/** What extensions mean under one set of settings. */
+class Glossary {
+  private static readonly known = new WeakMap<Extensions, Glossary>();
+
+  private constructor(
+    private readonly own: Extensions,
+    private readonly types: Types,
+  ) {}
+
+  static of({ settings, site }: Request): Glossary {
+    const { extensions } = settings.of(mimeSettings);
+    const types = typesOf(site.config);
+    if (types instanceof DiskError) throw new Error(`cannot read the TypesConfig file: ${types.reason}`);
+    let glossary = this.known.get(extensions);
+    if (glossary?.types !== types) this.known.set(extensions, (glossary = new Glossary(extensions, types)));
+    return glossary;
+  }
+
+  has(extension: Bytes): boolean {
+    return this.types.has(extension) || this.own.has(extension);
+  }
+
+  traitsOf(extension: Bytes): Traits {
+    const traits = this.own.get(extension);
+    if (traits?.type !== undefined) return traits;
+    const type = this.types.get(extension);
+    return traits ? { ...traits, type } : { type };
+  }
+}
 
 /** Leading dots belong to the base name: `.txt` has no extension. */
-function extensionsOf(request: Request): Bytes[] {
-  const { usePathInfo } = request.settings.of(mimeSettings);
-  const name = nameOf(usePathInfo ? request.filename + request.pathInfo : request.filename);
-  const extensions: Bytes[] = [];
-  let hasBase = false;
-  for (let start = 0, end = 0; start < name.length; start = end + 1) {
-    end = name.indexOf('.', start);
-    if (end === -1) end = name.length;
-    if (end > start && hasBase) extensions.push(name.slice(start, end));
-    hasBase ||= end > start;
-  }
-  return extensions;
+function firstExtensionAt(name: Bytes): number {
+  let at = 0;
+  while (name.charCodeAt(at) === DOT) at++;
+  return endOfPart(name, at) + 1;
 }
 
-function traitsOf(request: Request, extension: Bytes): Traits {
-  const key = lowerCase(extension);
-  const traits = request.settings.of(mimeSettings).extensions.get(key);
-  if (traits?.type !== undefined) return traits;
-  const types = typesOf(request.site.config);
-  if (types instanceof DiskError) throw new Error(`cannot read the TypesConfig file: ${types.reason}`);
-  const type = types.get(key);
-  return traits ? { ...traits, type } : { type };
+function endOfPart(name: Bytes, start: number): number {
+  let end = start;
+  while (end < name.length && name.charCodeAt(end) !== DOT) end++;
+  return end;
 }
+
+/** Joined by dots. Without the rest, such as version numbers, most files of a folder give one of a few answers. */
+function knownExtensions({ name }: Pick<Named, 'name'>, glossary: Glossary): Bytes {
+  let known = '';
+  for (let start = firstExtensionAt(name), end; start < name.length; start = end + 1) {
+    end = endOfPart(name, start);
+    const extension = lowerCase(name.slice(start, end));
+    if (end > start && glossary.has(extension)) known = known === '' ? extension : `${known}.${extension}`;
+  }
+  return known;
+}
+
+const usesPathInfo = ({ pathInfo, settings }: Request): boolean =>
+  pathInfo !== '' && settings.of(mimeSettings).usePathInfo;
+
+const typedNameOf = (request: Request): Bytes =>
+  usesPathInfo(request) ? nameOf(request.filename + request.pathInfo) : request.name;
 
 /** Whether MultiViews may add `extension` to a name. */
 function isNegotiable(request: Request, extension: Bytes): boolean {
-  const { type, charset, language, encoding, handler, inputFilters, outputFilters } = traitsOf(request, extension);
+  const { type, charset, language, encoding, handler, inputFilters, outputFilters } = Glossary.of(request).traitsOf(extension);
   const kinds = request.settings.of(mimeSettings).multiviewsMatch;
   return (
     [type, charset, language, encoding].some(Boolean) ||
@@ -48,7 +86,7 @@ function isNegotiable(request: Request, extension: Bytes): boolean {
 /** Whether MultiViews may offer the request's file, whose name starts with `asked`. It never offers a hidden file. */
 export function isViewOf(request: Request, asked: Bytes): boolean {
   if (!request.site.config.environment.modules.has('mime') || nameOf(request.filename).startsWith('.')) return false;
-  const extensions = extensionsOf(request);
+  const extensions = lowerCase(typedNameOf(request)).split('.').filter(Boolean).slice(1);
   const added = extensions.slice(asked.split('.').filter(Boolean).length - 1);
   const negotiable = (extension: Bytes): boolean => isNegotiable(request, extension);
   return added.every(negotiable) && extensions.some(negotiable);
@@ -65,13 +103,17 @@ function applyTraits(request: Request, { type, language, encoding, handler, outp
 }
 
 export function describe(request: Request): 'done' | undefined {
-  if (request.file?.kind === 'directory') {
+  if (request.kind === 'directory') {
     request.contentType = DIRECTORY_TYPE;
     return 'done';
   }
   let charset: Bytes | undefined;
-  for (const extension of extensionsOf(request)) {
-    const traits = traitsOf(request, extension);
+  const glossary = Glossary.of(request);
+  const known = usesPathInfo(request)
+    ? knownExtensions({ name: typedNameOf(request) }, glossary)
+    : request.ask(knownExtensions, glossary);
+  for (const extension of known === '' ? [] : known.split('.')) {
+    const traits = glossary.traitsOf(extension);
     applyTraits(request, traits);
     charset = traits.charset ?? charset;
   }

@@ -8,7 +8,7 @@ import { type Bytes, lowerCase } from '../../text/bytes.ts';
 import { loadPackage } from '../../text/lazy.ts';
 import { mimeSettings } from './settings.ts';
 
-type Types = ReadonlyMap<Bytes, Bytes>;
+export type Types = ReadonlyMap<Bytes, Bytes>;
 
 /** The scanner is slow for thousands of lines, and needed only where there are quotes. */
 const wordsOf = (line: Bytes): Bytes[] =>
@@ -53,7 +53,7 @@ function readTypes({ mainServer, environment }: Config): Types | DiskError {
 
 /** Read once for a configuration. */
 export function typesOf(config: Config): Types | DiskError {
-  const types = tables.get(config) ?? readTypes(config);
-  tables.set(config, types);
+  let types = tables.get(config);
+  if (!types) tables.set(config, (types = readTypes(config)));
   return types;
 }

@@ -6,7 +6,7 @@ import { ruleMethod } from '../../request/methods.ts';
 import type { Request } from '../../request/request.ts';
 import { guard } from '../../request/run.ts';
 import type { Status } from '../../request/status.ts';
-import { adopt, folderUriOf, lookUpEntry, lookUpFile, lookUpUri } from '../../request/subrequest.ts';
+import { adopt, folderUriOf, lookUpInstead, lookUpFile, lookUpUri } from '../../request/subrequest.ts';
 import { type Bytes, compareBytes } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { folderOf, nameOf } from '../../text/path.ts';
@@ -28,7 +28,7 @@ function lookUpCandidates(request: Request): Request[] | Status {
     .sort(compareBytes)
     .flatMap((name) => {
       const file = infoOf(disk, folder + name);
-      return file?.kind === 'file' ? lookUpEntry(request, name, file, true) : [];
+      return file?.kind === 'file' ? lookUpInstead(request, name, file) : [];
     });
 }
 
@@ -66,7 +66,7 @@ const lookUpVariant = (request: Request, variant: Variant): Request =>
     : lookUpUri(request, escapePath(folderUriOf(request)) + variant.name);
 
 export function chooseView(request: Request): 'done' | Status | undefined {
-  if (request.file || !(request.settings.of(structure).options.enabled & Option.MultiViews)) return undefined;
+  if (request.kind || !(request.settings.of(structure).options.enabled & Option.MultiViews)) return undefined;
   const candidates = lookUpCandidates(request);
   if (typeof candidates === 'number') return candidates;
   const variants = findVariants(request, candidates);
@@ -78,7 +78,7 @@ export function chooseView(request: Request): 'done' | Status | undefined {
   if (typeof best === 'number') return best;
   const lookup = best.lookup ?? lookUpVariant(request, best);
   if (lookup.status !== 200) return lookup.status;
-  if (lookup.file?.kind !== 'file')
+  if (lookup.kind !== 'file')
     return request.fail(404, 'negotiation', `the variant ${lookup.filename} is not a file`);
   adopt(request, lookup);
   return 'done';

@@ -61,7 +61,7 @@ function readBase(base: Bytes, scope: Scope): Bytes {
 /** Where there is no file yet, `[T]` and `[H]` wait until mod_dir has looked for an index file or a fallback. */
 function fixups(request: Request): Status | undefined {
   const status = applyDirectoryRules(request);
-  if (request.file?.kind === 'file') applyTypeAndHandler(request);
+  if (request.kind === 'file') applyTypeAndHandler(request);
   return status;
 }
 

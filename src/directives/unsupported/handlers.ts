@@ -54,7 +54,7 @@ function claimantOf(request: Request, handler: Bytes): Statement | undefined {
   const { byHandler, byMethod } = request.settings.of(claims);
   const method = ruleMethod(request.method);
   // `Script GET` is only for requests with a query, and comes after mod_autoindex.
-  const isScripted = method !== 'GET' || (request.query !== undefined && request.file?.kind !== 'directory');
+  const isScripted = method !== 'GET' || (request.query !== undefined && request.kind !== 'directory');
   const mounted = handler === MOUNT_HANDLER ? mountOf(request) : undefined;
   return mounted ?? byHandler.get(handler) ?? (isScripted ? byMethod.get(method) : undefined);
 }

@@ -130,6 +130,7 @@ function translate(request: Request): 'done' | Status | undefined {
  * their names still show and their content does not. A mount that the main request got past does not apply to them.
  */
 function markSibling(request: Request): undefined {
+  if (request.settings.of(mountSettings).mounts.length === 0) return;
   const { main, uri } = request;
   const found = main && mountAt(request, uri);
   if (found && folderOf(uri) === folderOf(main.uri) && found !== mountAt(main, main.uri))

@@ -29,7 +29,7 @@ interface Content {
 
 async function contentOf(resolved: Request): Promise<Content | undefined> {
   const { request, result } = await run(resolved);
-  if (typeof result === 'number' || request.status !== 200 || request.file?.kind !== 'file') return undefined;
+  if (typeof result === 'number' || request.status !== 200 || request.kind !== 'file') return undefined;
   return { body: result, extension: extensionOf(request) };
 }
 

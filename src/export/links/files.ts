@@ -47,7 +47,7 @@ async function linkToResolved(job: Job, folder: Bytes, request: Request): Promis
   const { files, folders, outputPlace } = job;
   // For a folder with an index file, the request now stands for that file.
   const path = folders.pathOf(request.uri);
-  if (request.file?.kind !== 'file' || path === undefined || !passesFilters(folders, path, request)) return undefined;
+  if (request.kind !== 'file' || path === undefined || !passesFilters(folders, path, request)) return undefined;
   if (typeof files === 'object') return files.baseUrl + escapeLink(path);
   if (!(await isSentAsItIs(request))) return undefined;
   if (files === 'source') return relativeLink(outputPlace + folder, request.filename);

@@ -43,6 +43,6 @@ export function factsOf(entry: Entry, view: View): Facts {
 
 /** Rows for all entries but the parent, which is a link on a page and no part of the folder. */
 export function factRows({ entries, view }: Listing, row: (facts: Facts, isFirst: boolean) => Bytes): Layout['row'] {
-  const first = entries[0]?.kind === 'parent' ? 1 : 0;
+  const first = entries.at(0)?.kind === 'parent' ? 1 : 0;
   return (entry, index) => (entry.kind === 'parent' ? '' : row(factsOf(entry, view), index === first));
 }

@@ -1,5 +1,5 @@
 /** What a template is rendered from. Whatever needs the disk or a request comes in through these functions. */
-import type { Entry, Listing } from '../../listing/model.ts';
+import type { Entry, UnpackedListing } from '../../listing/model.ts';
 import type { Bytes } from '../../text/bytes.ts';
 
 export interface Picture {
@@ -42,7 +42,7 @@ export interface Facts {
 }
 
 export interface Directory {
-  readonly listing: Listing;
+  readonly listing: UnpackedListing;
   /** With a trailing slash. Undefined if the template may show nothing of the server's own. */
   readonly serverPath: Bytes | undefined;
   /** Undefined if the client could not list it. */

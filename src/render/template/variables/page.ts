@@ -1,5 +1,5 @@
 /** The variables of the page as a whole. */
-import type { Column, Listing } from '../../../listing/model.ts';
+import type { Column, UnpackedListing } from '../../../listing/model.ts';
 import type { Bytes } from '../../../text/bytes.ts';
 import { withoutSlash } from '../../../text/path.ts';
 import { assetHrefOf, canSort, pageHrefOf, parentHrefOf, segmentsOf, sortHrefOf } from '../links.ts';
@@ -10,7 +10,7 @@ const COLUMNS: Readonly<Record<Column, string>> = { N: 'name', M: 'date', S: 'si
 /** Art HTML Listing's orders are name, extension, size and date. */
 const ORDER_NUMBERS: Readonly<Record<Column, number>> = { N: 0, S: 2, M: 3, D: 4, O: 5 };
 
-const listingOf = ({ root }: Page): Listing => root.directory.listing;
+const listingOf = ({ root }: Page): UnpackedListing => root.directory.listing;
 
 export const pathFromTop = (page: Page): Bytes => ['', ...segmentsOf(page), ''].join('/');
 
