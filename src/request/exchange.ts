@@ -1,5 +1,6 @@
 import type { X509Certificate } from 'node:crypto';
 import type { Bytes } from '../text/bytes.ts';
+import { inSequence, type Soon } from '../text/soon.ts';
 import type { Table } from '../text/table.ts';
 import { microtime } from './log.ts';
 import type { Status } from './status.ts';
@@ -52,15 +53,23 @@ export class Suspension extends Error {
 }
 
 /** Runs `step`, and again from its start whenever it had to wait. It must build its own requests each time. */
-export async function settle<T>(step: () => T): Promise<T> {
-  for (;;) {
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof Suspension)) throw error;
-      await error.work;
-    }
+export function settle<T>(step: () => T): Soon<T> {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Suspension)) throw error;
+    return settleAfter(error, step);
   }
+}
+
+async function settleAfter<T>(suspension: Suspension, step: () => T): Promise<T> {
+  await suspension.work;
+  return settle(step);
+}
+
+/** Settles a step for each item, one after the other. */
+export function settleEach<Item>(items: readonly Item[], step: (item: Item) => void): Soon<unknown> {
+  return inSequence<Item, unknown>(items, undefined, (_, item) => settle(() => step(item)));
 }
 
 /** One request from a client and its answer: what all the sub-requests and internal redirects on the way share. */
@@ -146,6 +155,10 @@ export class Exchange {
   defer(cleanup: () => void): void {
     if (this.cleanups) this.cleanups.push(cleanup);
     else cleanup();
+  }
+
+  hasDeferred(cleanup: () => void): boolean {
+    return this.cleanups?.includes(cleanup) ?? false;
   }
 
   /** Runs every cleanup, even if one throws. */

@@ -29,13 +29,18 @@ export class HostGroup {
   readonly servers: Server[] = [];
   private readonly exact = new Map<Bytes, number>();
   private readonly wildcards: { readonly matches: Matcher; readonly index: number }[] = [];
+  /** By the names in their `<VirtualHost>` tags, which count only if no other name fits. */
+  private readonly byAddress = new Map<Bytes | undefined, Server>();
+  private readonly withPaths: { readonly path: Bytes; readonly server: Server }[] = [];
 
   constructor(readonly defaultServer: Server) {}
 
   add(server: Server): void {
     const index = this.servers.push(server) - 1;
     const name = server.settings.of(coreSettings).serverName?.host ?? [];
-    const aliases = server.section.settings.of(coreSettings).serverAliases;
+    const { serverAliases: aliases, serverPath: path } = server.section.settings.of(coreSettings);
+    if (path !== undefined) this.withPaths.push({ path, server });
+    for (const { host } of server.addresses) if (!this.byAddress.has(host)) this.byAddress.set(host, server);
     for (const pattern of [name, aliases].flat().map(lowerCase)) {
       if (hasWildcard(pattern)) this.wildcards.push({ matches: compileWildcard(pattern), index });
       else if (!this.exact.has(pattern)) this.exact.set(pattern, index);
@@ -46,18 +51,13 @@ export class HostGroup {
   named(hostname: Bytes): Server | undefined {
     const exact = this.exact.get(hostname) ?? Infinity;
     const wildcard = this.wildcards.find(({ matches, index }) => index < exact && matches(hostname));
-    return (
-      this.servers[wildcard?.index ?? exact] ??
-      this.servers.find((server) => server.addresses.some(({ host }) => host === hostname))
-    );
+    const index = wildcard?.index ?? exact;
+    return index === Infinity ? this.byAddress.get(hostname) : this.servers[index];
   }
 
   /** For a client that names no host, by `ServerPath`. */
   byPath(path: Bytes): Server | undefined {
-    return this.servers.find((server) => {
-      const { serverPath } = server.section.settings.of(coreSettings);
-      return serverPath !== undefined && hasPathPrefix(path, serverPath);
-    });
+    return this.withPaths.find((one) => hasPathPrefix(path, one.path))?.server;
   }
 }
 

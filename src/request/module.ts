@@ -2,6 +2,7 @@
 import type { Config } from '../config/config.ts';
 import { type ConfigModule, Registry } from '../config/module.ts';
 import type { Bytes } from '../text/bytes.ts';
+import type { Soon } from '../text/soon.ts';
 import type { Table } from '../text/table.ts';
 import type { Body } from './body.ts';
 import type { Request } from './request.ts';
@@ -23,7 +24,7 @@ export interface InternalRedirect {
 export type Handled = Body | Status | InternalRedirect;
 
 /** Undefined passes the request on to the next module. */
-export type Handler = (request: Request) => Handled | undefined | Promise<Handled | undefined>;
+export type Handler = (request: Request) => Soon<Handled | undefined>;
 
 /** What was sent, for the logs. */
 export interface Sent {
@@ -86,7 +87,7 @@ export class StartError extends Error {}
 export interface OutputFilter {
   /** Lower ranks run first; equal ones run in the order in which they were added. */
   readonly rank: number;
-  readonly run: (request: Request, body: Body) => Body | Promise<Body>;
+  readonly run: (request: Request, body: Body) => Soon<Body>;
 }
 
 export const FilterRank = { content: 10, encoding: 20 } as const;

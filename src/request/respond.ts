@@ -1,9 +1,10 @@
 /** From a client's request to the reply. */
 import { fromUnicode } from '../text/bytes.ts';
+import { andThen, orElse, type Soon } from '../text/soon.ts';
 import { EMPTY_BODY, textBody } from './body.ts';
 import { coreSettings } from './core-settings.ts';
 import { answerError, lastResort } from './errors.ts';
-import { type Exchange, settle, Suspension } from './exchange.ts';
+import { type Exchange, settle, settleEach, Suspension } from './exchange.ts';
 import { selectRanges } from './ranges.ts';
 import { receive } from './receive.ts';
 import { type Reply, toReply } from './reply.ts';
@@ -43,7 +44,7 @@ function resolveReceived(request: Request): Resolution['result'] {
 }
 
 /** Everything up to the handler. */
-export function resolveExchange(site: Site, exchange: Exchange): Promise<Resolution> {
+export function resolveExchange(site: Site, exchange: Exchange): Soon<Resolution> {
   return settle(() => {
     const { request, fault } = receive(site, exchange);
     if (fault !== undefined) request.log('info', 'core', fault);
@@ -56,27 +57,32 @@ export function resolveExchange(site: Site, exchange: Exchange): Promise<Resolut
   });
 }
 
-async function finish({ request, result }: Outcome): Promise<Reply> {
-  if (typeof result === 'number') {
-    // If this was an error document, the page for the first error takes its place, with these headers.
-    for (let earlier = request.previous; earlier; earlier = earlier.previous)
-      earlier.errorHeadersOut = request.errorHeadersOut;
-    const answer = await answerError(request, result);
-    return 'result' in answer ? finish(answer) : answer;
-  }
+async function finishError(request: Request, status: Status): Promise<Reply> {
+  // If this was an error document, the page for the first error takes its place, with these headers.
+  for (let earlier = request.previous; earlier; earlier = earlier.previous)
+    earlier.errorHeadersOut = request.errorHeadersOut;
+  const answer = await answerError(request, status);
+  return 'result' in answer ? finish(answer) : answer;
+}
+
+function finish({ request, result }: Outcome): Soon<Reply> {
+  if (typeof result === 'number') return finishError(request, result);
   // These two are answered before any filter is in place.
   const isUnfiltered = request.target === '*' || request.method === 'TRACE';
-  for (const hook of isUnfiltered ? [] : request.site.phases.responseHeaders) await settle(() => hook(request));
-  const body = selectRanges(request, result);
-  return typeof body === 'number' ? finish({ request, result: body }) : toReply(request, body);
+  const hooks = isUnfiltered ? [] : request.site.phases.responseHeaders;
+  const headersDone = settleEach(hooks, (hook) => hook(request));
+  return andThen(headersDone, () => {
+    const body = selectRanges(request, result);
+    return typeof body === 'number' ? finishError(request, body) : toReply(request, body);
+  });
 }
 
 /** The caller ends the exchange once it has sent the reply. */
-export async function respond(site: Site, exchange: Exchange): Promise<Reply> {
-  const { request, result } = await resolveExchange(site, exchange);
-  try {
-    return await finish(result === undefined ? await run(request) : { request, result });
-  } catch (error) {
-    return lastResort(request, crash(request, error));
-  }
+export function respond(site: Site, exchange: Exchange): Soon<Reply> {
+  return andThen(resolveExchange(site, exchange), ({ request, result }) =>
+    orElse(
+      () => andThen(result === undefined ? run(request) : { request, result }, finish),
+      (error) => lastResort(request, crash(request, error)),
+    ),
+  );
 }

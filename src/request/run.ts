@@ -1,9 +1,10 @@
 /** Runs a resolved request: its handler, its output filters, and any internal redirects. */
 import { type Bytes, lowerCase, splitOnce, trim } from '../text/bytes.ts';
+import { andThen, inSequence, type Soon } from '../text/soon.ts';
 import type { Body } from './body.ts';
 import { coreSettings } from './core-settings.ts';
 import { settle } from './exchange.ts';
-import { type Handled, outputFilters } from './module.ts';
+import { type Handled, type OutputFilter, outputFilters } from './module.ts';
 import { Request } from './request.ts';
 import { resolve, runPhase } from './resolve.ts';
 import { isRedirect, type Status } from './status.ts';
@@ -22,32 +23,32 @@ export const handlerOf = (request: Request): Bytes => request.handler ?? mediaTy
 
 export const guard = (request: Request): Status | undefined => runPhase(request.site.phases.guard, request);
 
-async function handle(request: Request): Promise<Handled> {
-  const { chooseFilters, handler: handlers } = request.site.phases;
-  const refusal = await settle(() => {
-    for (const hook of chooseFilters) hook(request);
-    return guard(request);
-  });
-  if (refusal) return refusal;
+/** Asks the handlers in turn, from the one at `first`. */
+function offer(request: Request, first: number): Soon<Handled> {
+  const { handler: handlers } = request.site.phases;
   request.reachedHandler = true;
-  for (const handler of handlers) {
-    const pending = handler(request);
-    const handled = pending instanceof Promise ? await pending : pending;
+  for (let at = first; at < handlers.length; at++) {
+    const handled = handlers[at]?.(request);
+    if (handled instanceof Promise) return handled.then((late) => late ?? offer(request, at + 1));
     if (handled !== undefined) return handled;
   }
   return request.fail(500, 'core', `no module handles ${request.filename}`);
 }
 
-async function filter(request: Request, body: Body): Promise<Body> {
+function prepare(request: Request): Status | undefined {
+  for (const hook of request.site.phases.chooseFilters) hook(request);
+  return guard(request);
+}
+
+function filtersOf(request: Request): OutputFilter[] {
   const known = request.site.config.environment.modules.entries(outputFilters);
-  const filters = request.outputFilters.flatMap((name) => {
+  const filters: OutputFilter[] = [];
+  for (const name of request.outputFilters) {
     const found = known.get(lowerCase(name));
-    if (!found) request.log('error', 'core', `the output filter ${name} is not known, and is left out`);
-    return found ?? [];
-  });
-  let filtered = body;
-  for (const { run } of filters.sort((a, b) => a.rank - b.rank)) filtered = await run(request, filtered);
-  return filtered;
+    if (found) filters.push(found);
+    else request.log('error', 'core', `the output filter ${name} is not known, and is left out`);
+  }
+  return filters.length > 1 ? filters.sort((a, b) => a.rank - b.rank) : filters;
 }
 
 /** Left by a module whose choice of an internal redirect depended on request headers. */
@@ -82,10 +83,16 @@ export async function redirectInternally(previous: Request, target: Bytes, metho
   return refusal ? { request, result: refusal } : run(request);
 }
 
-/** For the client's request, and for a sub-request whose content is wanted. */
-export async function run(request: Request): Promise<Outcome> {
-  const handled = await handle(request);
+function follow(request: Request, handled: Handled): Soon<Outcome> {
   if (typeof handled === 'number') return { request, result: handled };
   if ('redirectTo' in handled) return redirectInternally(request, handled.redirectTo);
-  return { request, result: request.outputFilters.length === 0 ? handled : await filter(request, handled) };
+  const filtered = inSequence(filtersOf(request), handled, (body, filter) => filter.run(request, body));
+  return andThen(filtered, (result) => ({ request, result }));
+}
+
+/** For the client's request, and for a sub-request whose content is wanted. */
+export function run(request: Request): Soon<Outcome> {
+  const refusal = settle(() => prepare(request));
+  const handled = andThen(refusal, (status) => status ?? offer(request, 0));
+  return andThen(handled, (ready) => follow(request, ready));
 }

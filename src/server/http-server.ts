@@ -18,6 +18,8 @@ export function createHttpServer(site: Site): http.Server {
   const server = http.createServer(options, createListener(site));
   // Node would drop further headers in silence.
   server.maxHeadersCount = 0;
+  // As in Apache, a client that has stopped sending still gets its answer.
+  Object.assign(server, { httpAllowHalfOpen: true });
   server.on('timeout', dropIfNotReading);
   answerIrregularRequests(site, server);
   return server;

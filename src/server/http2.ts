@@ -124,11 +124,11 @@ class Activity implements Watched {
     return this.session.closed ? 'closing' : this.requests === 0 ? 'header' : 'idle';
   }
 
-  async track(answering: Promise<void>): Promise<void> {
+  /** Returns what to call when the request has ended. */
+  begin(): () => void {
     this.requests++;
     this.running++;
-    await answering;
-    this.running--;
+    return () => this.running--;
   }
 }
 
@@ -151,7 +151,7 @@ export class Http2Sessions {
       this.sessions.add(session.once('close', () => this.sessions.delete(session)));
       watch.follow(activity, () => (session.closed ? socket.destroy() : session.close()));
       session.on('stream', (stream, fields) => {
-        void activity.track(answer(this.site, new Http2Channel(stream, fields, connection, limits)));
+        answer(this.site, new Http2Channel(stream, fields, connection, limits), activity.begin());
       });
     });
     this.server.emit('connection', socket);

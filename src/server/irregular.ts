@@ -6,7 +6,7 @@ import type { Flaw, Message } from '../request/exchange.ts';
 import type { Site } from '../request/site.ts';
 import { type Bytes, fromBuffer, splitOnce, trim } from '../text/bytes.ts';
 import { toTable } from './channel.ts';
-import { answer, answerInTurn } from './handler.ts';
+import { answerInTurn, takeTurn } from './handler.ts';
 import { headLimitsOf, LINE_TOO_LONG } from './head-limits.ts';
 import { findFieldsFlaw, Http1Channel, uninvited } from './http1.ts';
 import { type Peer, peerOf } from './peer.ts';
@@ -23,14 +23,13 @@ const WHOLE_HEAD = /^[\w-]+ [!-~\x80-\xff]+ HTTP\/1\.\d\r\n(?:[\w-]+:[\t -~\x80-
 function answerLast(site: Site, incoming: IncomingMessage, corrections: Partial<Message>): void {
   const { socket } = incoming;
   incoming.complete = true;
-  peerOf(socket).enqueue(async (earlierRequests) => {
-    if (!socket.writable) return;
+  takeTurn(site, socket, (earlierRequests) => {
     const response = new ServerResponse(incoming);
     response.shouldKeepAlive = false;
     response.assignSocket(socket);
     socket.on('drain', () => response.emit('drain'));
     response.once('finish', () => socket.destroySoon());
-    await answer(site, new Http1Channel(site, response, earlierRequests, corrections));
+    return new Http1Channel(site, response, earlierRequests, corrections);
   });
 }
 

@@ -36,6 +36,9 @@ export interface Traffic {
   readonly wireBytesOut: number;
 }
 
+/** Answers one request, and later calls `onEnd`, however that went. */
+type Turn = (earlierRequests: number, onEnd: () => void) => void;
+
 /** What the requests of one connection share. */
 export class Peer implements Watched {
   /** Aborted once the client has sent something that is not HTTP, after which nothing more can be read. */
@@ -45,7 +48,8 @@ export class Peer implements Watched {
   latestServer: Server | undefined;
   requests = 0;
   private answered = 0;
-  private lastTurn = Promise.resolve();
+  /** The first is under way. */
+  private readonly turns: Turn[] = [];
   private counted: Traffic = { wireBytesIn: 0, wireBytesOut: 0 };
 
   /** `wire` is the `socket`, or the one beneath its TLS. A `flaw` refuses every request. */
@@ -67,13 +71,16 @@ export class Peer implements Watched {
   }
 
   /** Answers pipelined requests one by one, so that a client holds at most one file or script. */
-  enqueue(answer: (earlierRequests: number) => Promise<void>): void {
+  enqueue(turn: Turn): void {
     if (++this.requests - this.answered > MAX_WAITING_REQUESTS) this.wire.destroy();
-    this.lastTurn = this.lastTurn.then(async () => {
-      await answer(this.answered).catch(() => this.wire.destroy());
-      this.answered++;
-    });
+    if (this.turns.push(turn) === 1) turn(this.answered, this.endTurn);
   }
+
+  private readonly endTurn = (): void => {
+    this.answered++;
+    this.turns.shift();
+    this.turns[0]?.(this.answered, this.endTurn);
+  };
 
   /** The bytes since the last call. When later requests have been read too, this one counts as `estimateSize` says. */
   takeTraffic(estimateSize: () => number): Traffic {

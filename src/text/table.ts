@@ -100,8 +100,9 @@ export class Table implements Iterable<[name: Bytes, value: Bytes]> {
 
   private find(name: Bytes): Row | undefined {
     // Names of another length cannot match, so most lookups never fold the case.
-    return this.rows.find(
-      (row) => row.key.length === name.length && (row.name === name || row.key === lowerCase(name)),
-    );
+    for (const row of this.rows) {
+      if (row.key.length === name.length && (row.name === name || row.key === lowerCase(name))) return row;
+    }
+    return undefined;
   }
 }

@@ -1,5 +1,6 @@
 // The instruments: load from wrk on the second core, single requests, and whole commands.
 import { execFile, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { ask } from '../support/http.js';
 
@@ -29,7 +30,21 @@ export async function requestsPerSecond({ origin }, path, connections) {
   };
 }
 
-export async function timed(action) {
+/** Fetches from the second core, and keeps nothing: holding the body would be timed too. */
+export async function fetchMilliseconds({ origin }, path) {
+  const curl = ['curl', '--silent', '--fail', '--output', '/dev/null', '--write-out', '%{time_total}', origin + path];
+  return 1000 * (await promisify(execFile)('taskset', ['-c', '1', ...curl])).stdout;
+}
+
+async function checksumOf({ origin }, path) {
+  const hash = createHash('sha256');
+  const response = await fetch(origin + path, { headers: { 'accept-encoding': 'identity' } });
+  if (response.status !== 200) throw new Error(`${origin}${path} answered ${response.status}`);
+  for await (const chunk of response.body) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+async function timed(action) {
   const start = performance.now();
   const result = await action();
   return { milliseconds: performance.now() - start, result };
@@ -44,8 +59,8 @@ export async function commandMilliseconds(command, env) {
 }
 
 export async function requireSameBody(apache, htindex, path) {
-  const [expected, actual] = [await ask(apache.origin, path), await ask(htindex.origin, path)];
-  if (expected.status !== 200 || !expected.body.equals(actual.body)) throw new Error(`the bodies of ${path} differ`);
+  if ((await checksumOf(apache, path)) !== (await checksumOf(htindex, path)))
+    throw new Error(`the bodies of ${path} differ`);
 }
 
 /** The longest that a small request waits while `work` is under way, in milliseconds. */

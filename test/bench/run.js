@@ -6,11 +6,11 @@ import { HTINDEX } from '../support/process.js';
 import {
   alternate,
   commandMilliseconds,
+  fetchMilliseconds,
   longestWait,
   median,
   requestsPerSecond,
   requireSameBody,
-  timed,
 } from './measure.js';
 import { peakMemory, startApache, startHtindex, startNginx, using, writeApacheConf } from './servers.js';
 import { fillFolder, makeTree } from './tree.js';
@@ -21,9 +21,10 @@ const root = makeTree();
 const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(3));
 const ratio = (ours, theirs) => `${figure(median(ours.map((value, run) => value / theirs[run])))}×`;
 const say = (work, ...parts) => console.log(`${work}\n    ${parts.join('; ')}`);
+const startAll = (extra) => [startHtindex(root, extra), startApache(root, extra), startNginx(root)];
 
 async function throughput(work, path, connections, { extra, unit = 'requests' } = {}) {
-  await using([startHtindex(root, extra), startApache(root, extra), startNginx(root)], async (...servers) => {
+  await using(startAll(extra), async (...servers) => {
     await requireSameBody(servers[1], servers[0], path);
     const measure = async (server) => (await requestsPerSecond(server, path, connections))[unit];
     await alternate(servers, measure, 1);
@@ -37,30 +38,48 @@ async function throughput(work, path, connections, { extra, unit = 'requests' } 
   });
 }
 
-/** A new server for each run, since the first request is what is measured. */
+function sayTimes(work, [ours, apache, nginx], ...more) {
+  say(
+    `${work} (milliseconds)`,
+    [`htindex ${figure(median(ours))}`, ...more].join(', '),
+    `${ratio(apache, ours)} Apache (${figure(median(apache))})`,
+    `${ratio(nginx, ours)} nginx (${figure(median(nginx))})`,
+  );
+}
+
+/** The servers have been listing another folder. With the cache off, every request for this one is a first request. */
+function onBusyServers(work, path, runs) {
+  return using(startAll(NO_CACHE), async (...servers) => {
+    await alternate(servers, (server) => requestsPerSecond(server, '/thousand/', 1), 1);
+    sayTimes(work, await alternate(servers, (server) => fetchMilliseconds(server, path), runs));
+    await requireSameBody(servers[1], servers[0], path);
+  });
+}
+
+/** The listing is the first that each process makes, so V8 has to compile the code while it runs. */
+async function onNewServers(work, path, runs) {
+  const onNew = (start, use) =>
+    using([start(root)], async (server) => {
+      await ask(server.origin, '/small.bin');
+      return use(server);
+    });
+  const times = await alternate(
+    [startHtindex, startApache, startNginx],
+    (start) => onNew(start, (server) => fetchMilliseconds(server, path)),
+    runs,
+  );
+  const [wait, peak] = await onNew(startHtindex, async (server) => [
+    await longestWait(server, fetchMilliseconds(server, path)),
+    peakMemory(server.pid),
+  ]);
+  sayTimes(work, times, `peak ${figure(peak)} MB`, `longest wait of another request ${figure(wait)}`);
+}
+
 async function firstListing(count, runs) {
   const path = `/${count}/`;
   fillFolder(`${root}/www${path}`, count);
-  const measure = (start) =>
-    using([start(root)], async (server) => {
-      await ask(server.origin, '/small.bin');
-      const { milliseconds, result } = await timed(() => ask(server.origin, path));
-      return { milliseconds, body: result.body, megabytes: peakMemory(server.pid) };
-    });
-  const [ours, apache, nginx] = await alternate([startHtindex, startApache, startNginx], measure, runs);
-  if (!ours[0].body.equals(apache[0].body)) throw new Error(`the bodies of ${path} differ`);
-  const wait = await using([startHtindex(root)], async (server) => {
-    await ask(server.origin, '/small.bin');
-    return longestWait(server, ask(server.origin, path));
-  });
-  const times = (results) => results.map(({ milliseconds }) => milliseconds);
-  const peak = (results) => `peak ${figure(Math.max(...results.map(({ megabytes }) => megabytes)))} MB`;
-  say(
-    `${figure(count)} entries, first request (milliseconds)`,
-    `htindex ${figure(median(times(ours)))}, ${peak(ours)}, longest wait of another request ${figure(wait)}`,
-    `${ratio(times(apache), times(ours))} Apache (${figure(median(times(apache)))}, ${peak(apache)})`,
-    `${ratio(times(nginx), times(ours))} nginx (${figure(median(times(nginx)))})`,
-  );
+  await onBusyServers(`${figure(count)} entries, first request`, path, runs);
+  await onNewServers('the same just after the start', path, runs);
   fs.rmSync(`${root}/www${path}`, { recursive: true });
 }
 

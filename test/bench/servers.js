@@ -4,14 +4,28 @@ import { freePort, HTINDEX, startProcess } from '../support/process.js';
 import { isRoot, UNPRIVILEGED } from '../support/site.js';
 
 const ON_SERVER_CORE = ['taskset', '-c', '0'];
-const MODULES = ['mpm_event', 'authz_core', 'alias', 'autoindex', 'dir', 'mime'];
+const FEWEST_MODULES = ['mpm_event', 'authz_core', 'alias', 'autoindex', 'dir', 'mime'];
+const DEBIAN_MODULES = FEWEST_MODULES.concat(
+  ['access_compat', 'auth_basic', 'authn_core', 'authn_file', 'authz_host', 'authz_user'],
+  ['deflate', 'env', 'filter', 'negotiation', 'reqtimeout', 'setenvif', 'status'],
+);
+
+/** The modules that a new Debian installation enables, as it configures them. The fewest are Apache's best case. */
+function moduleLines() {
+  const isFewest = process.env.BENCH_MODULES === 'fewest';
+  const include = (ending) => (name) => `IncludeOptional /etc/apache2/mods-available/${name}.${ending}`;
+  return [
+    ...(isFewest ? FEWEST_MODULES : DEBIAN_MODULES).map(include('load')),
+    ...(isFewest ? ['autoindex'] : DEBIAN_MODULES).map(include('conf')),
+  ].join('\n');
+}
 
 /** One file serves both Apache and htindex. */
 export function writeApacheConf(root, port, extra = '') {
   const file = `${root}/run/${port}.conf`;
   fs.writeFileSync(
     file,
-    `${MODULES.map((name) => `LoadModule ${name}_module /usr/lib/apache2/modules/mod_${name}.so`).join('\n')}
+    `${moduleLines()}
 ServerRoot ${root}/run
 ServerName bench.test
 Listen 127.0.0.1:${port}
@@ -21,7 +35,6 @@ DefaultRuntimeDir .
 ${UNPRIVILEGED}MaxKeepAliveRequests 0
 Timeout 300
 TypesConfig /etc/mime.types
-Include /etc/apache2/mods-available/autoindex.conf
 DocumentRoot ${root}/www
 <Directory />
   AllowOverride None
@@ -32,6 +45,9 @@ DocumentRoot ${root}/www
   AllowOverride All
   Require all granted
 </Directory>
+<FilesMatch "^\\.ht">
+  Require all denied
+</FilesMatch>
 ${extra}
 `,
   );

@@ -9,6 +9,7 @@ import type { Request } from '../../request/request.ts';
 import { guard, mediaTypeOf, run } from '../../request/run.ts';
 import { lookUpUri } from '../../request/subrequest.ts';
 import { type Bytes, lowerCase } from '../../text/bytes.ts';
+import type { Soon } from '../../text/soon.ts';
 
 export interface Insert {
   readonly isHtml: boolean;
@@ -46,7 +47,7 @@ async function load(file: Request, defaultType?: Bytes): Promise<Insert | Bytes>
 }
 
 async function loadByName(directory: Request, name: Bytes, find: typeof lookUpUri): Promise<Insert | Bytes> {
-  const lookUp = (url: Bytes): Promise<Request> => settle(() => find(directory, url));
+  const lookUp = (url: Bytes): Soon<Request> => settle(() => find(directory, url));
   if (!directory.settings.of(indexSettings).insertsAreStems) return load(await lookUp(name));
   const page = await load(await lookUp(`${name}.html`));
   return typeof page === 'object' ? page : load(await lookUp(name), 'text/plain');

@@ -80,15 +80,21 @@ interface Tag {
   readonly isWeak: boolean;
 }
 
-const hex = (value: number): Bytes => (value < 0 ? BigInt.asUintN(64, BigInt(value)) : value).toString(16);
+const LOW_BITS = 2 ** 28;
+
+/** In two halves, because V8 converts only small integers quickly, and a time in microseconds is none. */
+function hex(value: number): Bytes {
+  if (value < 0) return BigInt.asUintN(64, BigInt(value)).toString(16);
+  const low = ((value % LOW_BITS) | 0).toString(16);
+  return value < LOW_BITS ? low : hex(Math.floor(value / LOW_BITS)) + low.padStart(7, '0');
+}
 
 /** A file that changed within the last second may change again unnoticed, so its tag is weak. */
 function tagOf(request: Request, file: FileInfo, parts: number): Tag {
-  const fields: Bytes[] = [];
-  if (parts & Part.INode) fields.push(hex(file.inode));
-  if (parts & Part.Size) fields.push(hex(file.size));
-  if (parts & Part.MTime) fields.push(hex(file.modified));
-  return { text: fields.join('-'), isWeak: request.exchange.time * 1000 - file.modified < ONE_SECOND };
+  let text = parts & Part.INode ? hex(file.inode) : '';
+  if (parts & Part.Size) text += (text && '-') + hex(file.size);
+  if (parts & Part.MTime) text += (text && '-') + hex(file.modified);
+  return { text, isWeak: request.exchange.time * 1000 - file.modified < ONE_SECOND };
 }
 
 function tagOfMap(map: Request, file: OpenFile): Tag {

@@ -2,6 +2,7 @@ import { coreSettings } from '../../request/core-settings.ts';
 import { allowedMethods } from '../../request/methods.ts';
 import { defineModule, type Handled } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
+import type { Soon } from '../../text/soon.ts';
 import { conditionalDirectives, mergeConditionals } from './conditionals.ts';
 import { addConfiguredFilters, contentDirectives, forceTypeAndHandler } from './content.ts';
 import { FileETag } from './etag.ts';
@@ -51,7 +52,7 @@ export const core = defineModule({
 });
 
 /** The body is read first, so that one which is refused gets its error document. */
-function sendFileAfterBody(request: Request): Promise<Handled> {
+function sendFileAfterBody(request: Request): Soon<Handled> {
   if (!request.exchange.message.body || request.main || request.status !== 200) return sendFile(request);
   return discardBody(request).then<Handled>((refusal) => refusal ?? sendFile(request));
 }

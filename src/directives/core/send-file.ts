@@ -7,6 +7,8 @@ import { coreSettings } from '../../request/core-settings.ts';
 import { allowedMethods, KNOWN_METHODS } from '../../request/methods.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
+import type { Bytes } from '../../text/bytes.ts';
+import type { Soon } from '../../text/soon.ts';
 import { contentSettings } from './content.ts';
 import { digestOf, setETag, wantsDigest } from './etag.ts';
 
@@ -52,17 +54,21 @@ function findFault(request: Request): Status | undefined {
   return request.fail(404, 'core', `${filename}${pathInfo} does not exist`);
 }
 
-export async function sendFile(request: Request): Promise<Body | Status> {
-  if (request.method !== 'GET' && request.method !== 'HEAD' && request.method !== 'POST')
-    return answerOtherMethod(request);
-  const file = findFault(request) ?? openResolved(request);
-  if (typeof file === 'number') return file;
-
+function answerWith(request: Request, file: OpenFile, digest?: Bytes): Body {
   setLastModified(request, file.info.modified);
-  setETag(request, file.info, wantsDigest(request) ? await digestOf(fileBody(file)) : undefined);
+  setETag(request, file.info, digest);
   offerRanges(request);
   const unmet = checkConditions(request);
   if (unmet === undefined) return fileBody(file);
   request.status = unmet;
   return EMPTY_BODY;
+}
+
+export function sendFile(request: Request): Soon<Body | Status> {
+  if (request.method !== 'GET' && request.method !== 'HEAD' && request.method !== 'POST')
+    return answerOtherMethod(request);
+  const file = findFault(request) ?? openResolved(request);
+  if (typeof file === 'number') return file;
+  if (!wantsDigest(request)) return answerWith(request, file);
+  return digestOf(fileBody(file)).then((digest) => answerWith(request, file, digest));
 }

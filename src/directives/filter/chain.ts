@@ -4,6 +4,7 @@ import type { Body } from '../../request/body.ts';
 import { FilterRank, outputFilters } from '../../request/module.ts';
 import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { inSequence, type Soon } from '../../text/soon.ts';
 import { prepareProvider } from './providers.ts';
 import { CLEAR, filterSettings, type Protocol, type SmartFilter } from './settings.ts';
 
@@ -23,7 +24,9 @@ const RANKS = [FilterRank.content - 1, ...Object.values(FILTER_TYPES)];
 /** Every rank belongs to a stage, so that no filter is ever skipped. */
 const stageOf = ({ rank }: SmartFilter): number => RANKS.find((stage) => stage >= rank) ?? FILTER_TYPES.NETWORK;
 
-const stageName = (stage: number): Bytes => `filter chain, stage ${stage}`;
+const STAGE_NAMES = new Map(RANKS.map((stage) => [stage, `filter chain, stage ${stage}`]));
+
+const stageName = (stage: number): Bytes => STAGE_NAMES.get(stage) ?? '';
 
 const HELD_RANGE = 'filter-held-range';
 
@@ -39,7 +42,7 @@ function applyProtocol(request: Request, { changesContent, forbidsCaching, forbi
   else if (range !== undefined) headersIn.set('Range', range);
 }
 
-function dispatch(request: Request, name: Bytes, filter: SmartFilter, body: Body): Body | Promise<Body> {
+function dispatch(request: Request, name: Bytes, filter: SmartFilter, body: Body): Soon<Body> {
   const provider = filter.providers.find(({ applies }) => applies(request));
   if (filter.isTraced) request.log('debug', 'filter', `${name} runs ${provider?.name ?? 'no provider'}`);
   if (!provider) return body;
@@ -48,15 +51,13 @@ function dispatch(request: Request, name: Bytes, filter: SmartFilter, body: Body
   return found ? found.run(request, body) : body;
 }
 
-async function runStage(rank: number, request: Request, content: Body): Promise<Body> {
+function runStage(rank: number, request: Request, content: Body): Soon<Body> {
   if (request.status !== 200 && !request.env.has('filter-errordocs')) return content;
   const { chain, filters } = request.settings.of(filterSettings);
-  let body = content;
-  for (const name of chain) {
+  return inSequence(chain, content, (body, name) => {
     const filter = filters.get(name);
-    if (filter && stageOf(filter) === rank) body = await dispatch(request, name, filter, body);
-  }
-  return body;
+    return filter && stageOf(filter) === rank ? dispatch(request, name, filter, body) : body;
+  });
 }
 
 /** The chain takes its turn among the request's other filters as one output filter for each rank. */

@@ -9,6 +9,7 @@ import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
 import { folderUriOf } from '../../request/subrequest.ts';
 import { escapePath } from '../../text/escape.ts';
+import type { Soon } from '../../text/soon.ts';
 import { setVariantList } from '../core/etag.ts';
 import { offerRanges } from '../core/send-file.ts';
 import { negotiate } from './negotiate.ts';
@@ -38,5 +39,5 @@ function answer(request: Request): Handled {
   return { redirectTo: escapePath(folderUriOf(request)) + best.name + escapePath(request.pathInfo) + request.search };
 }
 
-export const handleTypeMap = (request: Request): Promise<Handled> | undefined =>
+export const handleTypeMap = (request: Request): Soon<Handled> | undefined =>
   isTypeMap(request) ? settle(() => answer(request)) : undefined;

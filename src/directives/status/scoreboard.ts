@@ -6,7 +6,9 @@ import { type Census, NO_TOTALS, type WorkerState } from './census.ts';
 /** The counters of one process. Nothing leaves it until someone asks for the status page. */
 export class Scoreboard {
   private readonly startTime = Date.now();
-  private readonly running = new Set<Exchange>();
+  /** Only counted: a `Set` would keep each finished request alive until the next full garbage collection. */
+  private running = 0;
+  private readonly countOut = (): number => this.running--;
   private accesses = 0;
   private bytes = 0;
   private microseconds = 0;
@@ -19,9 +21,9 @@ export class Scoreboard {
   };
 
   begin(exchange: Exchange): void {
-    if (this.running.has(exchange)) return;
-    this.running.add(exchange);
-    exchange.defer(() => this.running.delete(exchange));
+    if (exchange.hasDeferred(this.countOut)) return;
+    this.running++;
+    exchange.defer(this.countOut);
   }
 
   count({ bodyBytes, microseconds }: Sent): void {
@@ -35,7 +37,7 @@ export class Scoreboard {
     const { accesses, bytes, microseconds } = this;
     const { user, system } = process.cpuUsage();
     const totals = { accesses, bytes, microseconds, userSeconds: user / 1e6, systemSeconds: system / 1e6 };
-    const requests = this.running.size;
+    const requests = this.running;
     return { pid: process.pid, isStopping: false, requests, connections: requests, idleConnections: 0, totals };
   }
 }

@@ -7,12 +7,13 @@ import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
 import { folderOf, nameOf } from '../../text/path.ts';
+import type { Soon } from '../../text/soon.ts';
 import type { Folders } from '../folders.ts';
 import type { Job } from '../job.ts';
 import { escapeLink, relativeLink } from '../names.ts';
 
 /** The text of a script, or of a page with includes, is not what the visitor gets. */
-export const isSentAsItIs = (request: Request): Promise<boolean> =>
+export const isSentAsItIs = (request: Request): Soon<boolean> =>
   settle(() => {
     for (const choose of request.site.phases.chooseFilters) choose(request);
     return isPlainFile(request);

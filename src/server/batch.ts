@@ -1,0 +1,27 @@
+/**
+ * Starts the requests that one turn of the event loop has read, all together. They can then share each `stat`, and still
+ * none of them is judged by one that was made before it came.
+ */
+import { atOneMoment, type Disk } from '../disk/disk.ts';
+
+/** Keeps the time between a check and its use short. */
+const MAX_STARTS_AT_A_MOMENT = 64;
+
+interface Batch {
+  readonly disk: Disk;
+  readonly starts: (() => void)[];
+}
+
+let open: Batch | undefined;
+
+function run(batch: Batch): void {
+  if (open === batch) open = undefined;
+  atOneMoment(batch.disk, () => batch.starts.forEach((start) => start()));
+}
+
+/** `start` must not throw. */
+export function startInBatch(disk: Disk, start: () => void): void {
+  if (open?.disk !== disk || open.starts.length === MAX_STARTS_AT_A_MOMENT)
+    setImmediate(run, (open = { disk, starts: [] }));
+  open.starts.push(start);
+}
