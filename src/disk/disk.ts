@@ -1,4 +1,5 @@
 import type { Bytes } from '../text/bytes.ts';
+import type { FileTable } from './file-table.ts';
 
 export interface FileInfo {
   readonly kind: 'file' | 'directory' | 'link' | 'other';
@@ -50,6 +51,11 @@ export interface OpenFile {
 
 export type Stat = (path: Bytes) => FileInfo | DiskError;
 
+export type FillRow = (row: number) => void;
+
+/** Lends `work` the means to fill a table's rows. Meanwhile it must not use the disk in any other way. */
+export type Filler = (work: (fillRow: FillRow) => void) => void;
+
 /** The only way to the file system for configuration and requests. */
 export interface Disk {
   stat: Stat;
@@ -60,8 +66,8 @@ export interface Disk {
   listInBackground(path: Bytes): Promise<Bytes[] | DiskError>;
   /** Never blocks, even on a FIFO: check `info.kind`. */
   open(path: Bytes): OpenFile | DiskError;
-  /** Lends `work` a quicker `stat` for the names in `folder`. `work` must not use the disk in any other way. */
-  inFolder?(folder: Bytes, work: (stat: Stat) => void): void;
+  /** A quicker way than one `stat` after the other. */
+  fillerOf?(table: FileTable): Filler;
   /** While `work` runs, a repeated `stat` may get the answer of the first. */
   atOneMoment?(work: () => void): void;
 }
@@ -71,11 +77,15 @@ export function atOneMoment(disk: Disk, work: () => void): void {
   else work();
 }
 
-/** `folder` ends in a slash. */
-export function inFolder(disk: Disk, folder: Bytes, work: (stat: Stat) => void): void {
-  if (disk.inFolder) disk.inFolder(folder, work);
-  else work((name) => disk.stat(folder + name));
+export function rowFiller(table: FileTable, stat: Stat, prefix = table.folder): FillRow {
+  return (row) => {
+    const file = stat(prefix + table.nameAt(row));
+    if (!(file instanceof DiskError)) table.set(row, file);
+  };
 }
+
+export const fillerOf = (disk: Disk, table: FileTable): Filler =>
+  disk.fillerOf?.(table) ?? ((work) => work(rowFiller(table, disk.stat)));
 
 /** What is at `path`, following links; undefined if that cannot be learned. */
 export function infoOf(disk: Disk, path: Bytes): FileInfo | undefined {

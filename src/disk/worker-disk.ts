@@ -1,8 +1,9 @@
 /** The local disk, with short cuts that only a process which does nothing but serve can take. */
 import { type Bytes, fromUnicode, toUnicode } from '../text/bytes.ts';
-import type { Disk, DiskError, FileInfo, Stat } from './disk.ts';
+import { type Disk, type DiskError, type FileInfo, type FillRow, rowFiller, type Stat } from './disk.ts';
+import type { FileTable } from './file-table.ts';
 import { localDisk } from './local-disk.ts';
-import { quickStats } from './quick-stat.ts';
+import { fillRow, findBinding, isPlain, toStat } from './native-stat.ts';
 
 /** As for any daemon: it keeps no file system busy, and every user may return to it. */
 const HOME = '/';
@@ -20,24 +21,24 @@ function enter(folder: Bytes): boolean {
 }
 
 /** Node has no `fstatat`. From the working directory, the kernel need not follow the whole path for every name. */
-function inFolder(stat: Stat, folder: Bytes, work: (stat: Stat) => void): void {
-  if (!enter(folder)) return work((name) => stat(folder + name));
-  try {
-    work(stat);
-  } finally {
-    process.chdir(HOME);
-  }
+function tableFiller(stat: Stat, binding: ReturnType<typeof findBinding>): NonNullable<Disk['fillerOf']> {
+  return (table: FileTable) => {
+    const native = binding && table.names.every(isPlain) ? binding.stat : undefined;
+    const fromInside: FillRow = native ? (row) => fillRow(native, table, row) : rowFiller(table, stat, '');
+    return (work) => {
+      if (!enter(table.folder)) return work(rowFiller(table, stat));
+      try {
+        work(fromInside);
+      } finally {
+        process.chdir(HOME);
+      }
+    };
+  };
 }
 
-/** This takes over the working directory, so every path that is still to be used must be absolute. */
-export function createWorkerDisk(): Disk {
-  process.chdir(HOME);
-  const { stat, lstat } = quickStats();
+function sharingStats(stat: Stat): Pick<Disk, 'stat' | 'atOneMoment'> {
   let known: Map<Bytes, FileInfo | DiskError> | undefined;
   return {
-    ...localDisk,
-    lstat,
-    inFolder: (folder, work) => inFolder(stat, folder, work),
     stat(path) {
       let info = known?.get(path);
       if (info) return info;
@@ -46,12 +47,22 @@ export function createWorkerDisk(): Disk {
       return info;
     },
     atOneMoment(work) {
-      known = new Map();
+      const outer = known;
+      known = outer ?? new Map();
       try {
         work();
       } finally {
-        known = undefined;
+        known = outer;
       }
     },
   };
+}
+
+/** This takes over the working directory, so every path that is still to be used must be absolute. */
+export function createWorkerDisk(): Disk {
+  process.chdir(HOME);
+  const binding = findBinding();
+  const stat = binding ? toStat(binding.stat, localDisk.stat) : localDisk.stat;
+  const lstat = binding ? toStat(binding.lstat, localDisk.lstat) : localDisk.lstat;
+  return { ...localDisk, ...sharingStats(stat), lstat, fillerOf: tableFiller(stat, binding) };
 }

@@ -1,6 +1,6 @@
 /** Lists that make an entry only when it is asked for. */
+import type { FileTable } from '../disk/file-table.ts';
 import type { Bytes } from '../text/bytes.ts';
-import type { FileTable } from './file-table.ts';
 import { UNLISTED, type Verdict } from './judge.ts';
 import type { Entries, Entry } from './model.ts';
 

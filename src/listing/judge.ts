@@ -1,12 +1,12 @@
 /** Each entry goes through the pipeline, which is why a file that cannot be fetched is not listed. */
 import type { FileInfo } from '../disk/disk.ts';
+import { Cell, type FileTable, RowKind } from '../disk/file-table.ts';
 import { Inquiry, type Named, Precedents } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { isRedirect, isSuccess } from '../request/status.ts';
 import { folderUriOf, lookUpEntry } from '../request/subrequest.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { decorateFile, decorateFolder } from './decorate.ts';
-import type { FileTable } from './file-table.ts';
 import { type Decoration, hasFlag, type View } from './model.ts';
 import { type IndexSettings, indexSettings } from './settings.ts';
 
@@ -56,7 +56,9 @@ export class Judge {
   }
 
   verdictOn(files: FileTable, row: number): Verdict {
-    if (files.isFolderAt(row)) return this.lookUpFolder(files.nameAt(row), files.fileAt(row));
+    const kind = files.read(row, Cell.kind);
+    if (kind === RowKind.absent) return UNLISTED;
+    if (kind === RowKind.directory) return this.lookUpFolder(files.nameAt(row), files.fileAt(row));
     const sibling = new Sibling(this.folder, this.folderUri, files.nameAt(row));
     return this.precedents.find(sibling) ?? this.lookUpFile(sibling, files.fileAt(row));
   }

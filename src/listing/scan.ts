@@ -1,6 +1,7 @@
 /** Turns a directory into the entries that this client may see. */
 import { userName } from '../disk/accounts.ts';
-import { atOneMoment, type Disk, DiskError, inFolder, type Stat } from '../disk/disk.ts';
+import { atOneMoment, type Disk, DiskError, fillerOf } from '../disk/disk.ts';
+import { Cell, FileTable } from '../disk/file-table.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
 import type { Bytes } from '../text/bytes.ts';
@@ -8,11 +9,10 @@ import { removeDotSegments, withSlash } from '../text/path.ts';
 import { compileGlob } from '../text/wildcard.ts';
 import { decorateFolder, specialLabel } from './decorate.ts';
 import { JudgedFiles, OrderedEntries } from './entries.ts';
-import { FileTable } from './file-table.ts';
 import { Judge } from './judge.ts';
 import { type Decoration, type Entries, type Entry, hasFlag, type Listing, showsOwners, type View } from './model.ts';
 import { type IndexSettings, indexSettings, type ScopedRule } from './settings.ts';
-import { Slices } from './slices.ts';
+import { countInSlices, Slices } from './slices.ts';
 import { orderOf } from './sort.ts';
 
 /** By the size that a directory reports. Some file systems count entries there, and others bytes. */
@@ -31,26 +31,31 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   return { kind: 'parent', name, size: undefined, modified: undefined, file: undefined, contentType: undefined, owner: undefined, icon, alt, description };
 }
 
-/** The files and folders among `names`, without those that the settings or the query leave out. */
-async function findFiles(directory: Request, names: readonly Bytes[], view: View): Promise<FileTable> {
-  const { folder, site } = directory;
-  const settings = directory.settings.of(indexSettings);
+/** Without those that the settings or the query leave out. */
+async function chooseNames({ folder, settings }: Request, names: readonly Bytes[], view: View): Promise<Bytes[]> {
+  const own = settings.of(indexSettings);
   const isWanted = view.pattern === undefined ? undefined : compileGlob(view.pattern, { noEscape: true, period: true });
-  const files = new FileTable(names.length);
-  const lookAt = (name: Bytes, stat: Stat): void => {
-    if (isWanted?.(name) === false || ignoringRule(settings, folder, name)) return;
-    const file = stat(name);
-    if (!(file instanceof DiskError) && file.kind !== 'other') files.add(name, file);
-  };
+  const chosen: Bytes[] = [];
+  await countInSlices(names.length, (index) => {
+    const name = names[index] ?? '';
+    if (isWanted?.(name) !== false && !ignoringRule(own, folder, name)) chosen.push(name);
+  });
+  return chosen;
+}
+
+/** A pass of its own: whatever runs between two system calls runs several times slower. */
+async function findFiles({ folder, site }: Request, names: readonly Bytes[]): Promise<FileTable> {
+  const files = new FileTable(folder, names);
+  const withFiller = fillerOf(site.disk, files);
   const slices = new Slices(names.length);
-  await slices.run(() => inFolder(site.disk, folder, (stat) => slices.take((at) => lookAt(names[at] ?? '', stat))));
+  await slices.run(() => withFiller((fillRow) => slices.take(fillRow)));
   return files;
 }
 
 function findOwners(disk: Disk, files: FileTable): Map<number, Bytes> {
   const owners = new Map<number, Bytes>();
-  for (let row = 0; row < files.length; row++) {
-    const { uid } = files.fileAt(row);
+  for (let row = 0; row < files.names.length; row++) {
+    const uid = files.read(row, Cell.uid);
     if (!owners.has(uid)) owners.set(uid, userName(disk, uid) ?? String(uid));
   }
   return owners;
@@ -61,7 +66,7 @@ async function judgeFiles(directory: Request, files: FileTable, view: View): Pro
   const entries = new JudgedFiles(files, needsOwners ? findOwners(directory.site.disk, files) : undefined);
   const judge = new Judge(directory, view);
   const step = (row: number): void => entries.add(row, judge.verdictOn(files, row));
-  const slices = new Slices(files.length);
+  const slices = new Slices(files.names.length);
   // The walk to each subfolder passes the same `.htaccess` files.
   await slices.run(() => atOneMoment(directory.site.disk, () => slices.take(step)));
   return entries;
@@ -74,7 +79,8 @@ export async function scan(directory: Request, view: View): Promise<Listing | St
     (file?.size ?? 0) > LARGE_DIRECTORY_BYTES ? await site.disk.listInBackground(filename) : site.disk.list(filename);
   if (names instanceof DiskError) return directory.fail(403, 'autoindex', `cannot list ${filename}: ${names.reason}`);
   const settings = directory.settings.of(indexSettings);
-  const entries = await judgeFiles(directory, await findFiles(directory, names, view), view);
+  const files = await findFiles(directory, await chooseNames(directory, names, view));
+  const entries = await judgeFiles(directory, files, view);
   return {
     path: directory.uri,
     entries: new OrderedEntries(parentEntry(directory, settings, view), entries, await orderOf(entries, view)),

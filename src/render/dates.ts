@@ -5,17 +5,16 @@ import { compileStrftime } from '../text/strftime.ts';
 const MINUTE_MS = 60_000;
 const MINUTES_A_DAY = 1440;
 const DAY_MS = MINUTES_A_DAY * MINUTE_MS;
-const MAX_REMEMBERED = 20_000;
+/** A power of two, and more than twenty years of days. */
+const SLOTS = 8192;
 
+/** Each whole number has one slot, which is found far quicker than a key in a `Map`. */
 function remembered<T>(compute: (key: number) => T): (key: number) => T {
-  const known = new Map<number, T>();
+  let slots: ({ readonly key: number; readonly value: T } | undefined)[] | undefined;
   return (key) => {
-    let value = known.get(key);
-    if (value === undefined) {
-      if (known.size === MAX_REMEMBERED) known.clear();
-      known.set(key, (value = compute(key)));
-    }
-    return value;
+    slots ??= new Array<undefined>(SLOTS).fill(undefined);
+    const known = slots[key & (SLOTS - 1)];
+    return (known?.key === key ? known : (slots[key & (SLOTS - 1)] = { key, value: compute(key) })).value;
   };
 }
 

@@ -14,8 +14,8 @@ const REPORT_LIMIT_MS = 1000;
 /** Where Node has it, this covers the moment before a worker can handle the signal. */
 const SAFETY_FLAGS = ['--disable-sigusr1'].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
 
-/** Nearly all that a request allocates is garbage within it. V8's own limit would cost 36 MB more, and be no faster. */
-const MEMORY_FLAGS = ['--max-semi-space-size=4'];
+/** Nearly all that a request allocates is garbage within it. V8's own limit would cost 24 MB more, and be no faster. */
+const MEMORY_FLAGS = ['--max-semi-space-size=8'];
 
 export interface WorkerServices {
   log(program: Bytes, lines: Bytes): void;

@@ -1,15 +1,27 @@
 import { posix } from 'node:path';
 import type { Bytes } from './bytes.ts';
 
+const SLASH = '/'.charCodeAt(0);
+
+// Every request cuts paths dozens of times, and `lastIndexOf` and `endsWith` are slow calls into V8's runtime.
+const endsInSlash = (path: Bytes): boolean => path !== '' && path.charCodeAt(path.length - 1) === SLASH;
+
+/** The place after the last slash. */
+function startOfName(path: Bytes): number {
+  let at = path.length;
+  while (at > 0 && path.charCodeAt(at - 1) !== SLASH) at--;
+  return at;
+}
+
 /** Everything up to and including the last slash. */
-export const folderOf = (path: Bytes): Bytes => (path.endsWith('/') ? path : path.slice(0, path.lastIndexOf('/') + 1));
+export const folderOf = (path: Bytes): Bytes => path.slice(0, startOfName(path));
 
 /** Everything after the last slash, so nothing for `/a/b/`. */
-export const nameOf = (path: Bytes): Bytes => path.slice(path.lastIndexOf('/') + 1);
+export const nameOf = (path: Bytes): Bytes => path.slice(startOfName(path));
 
-export const withSlash = (path: Bytes): Bytes => (path.endsWith('/') ? path : `${path}/`);
+export const withSlash = (path: Bytes): Bytes => (endsInSlash(path) ? path : `${path}/`);
 
-export const withoutSlash = (path: Bytes): Bytes => (path.length > 1 && path.endsWith('/') ? path.slice(0, -1) : path);
+export const withoutSlash = (path: Bytes): Bytes => (path.length > 1 && endsInSlash(path) ? path.slice(0, -1) : path);
 
 export const mergeSlashes = (path: Bytes): Bytes => (path.includes('//') ? path.replace(/\/{2,}/g, '/') : path);
 

@@ -112,7 +112,7 @@ export function describe(request: Request): 'done' | undefined {
   const known = usesPathInfo(request)
     ? knownExtensions({ name: typedNameOf(request) }, glossary)
     : request.ask(knownExtensions, glossary);
-  for (const extension of known === '' ? [] : known.split('.')) {
+  for (const extension of known.includes('.') ? known.split('.') : [known]) {
     const traits = glossary.traitsOf(extension);
     applyTraits(request, traits);
     charset = traits.charset ?? charset;
