@@ -1,18 +1,70 @@
 /** Lists that make an entry only when it is asked for. */
-import type { FileTable } from '../disk/file-table.ts';
+import type { FileInfo } from '../disk/disk.ts';
+import { Cell, type FileTable, RowKind } from '../disk/file-table.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { UNLISTED, type Verdict } from './judge.ts';
 import type { Entries, Entry } from './model.ts';
+
+/** By user number. */
+type Owners = ReadonlyMap<number, Bytes>;
+
+/** Most forms of a listing read a few of the fields, so each is looked up when it is read. */
+class RowEntry implements Entry {
+  readonly kind: 'file' | 'directory';
+  readonly name: Bytes;
+
+  constructor(
+    private readonly files: FileTable,
+    private readonly row: number,
+    private readonly verdict: Verdict,
+    private readonly owners: Owners | undefined,
+  ) {
+    const isFolder = files.read(row, Cell.kind) === RowKind.directory;
+    this.kind = isFolder ? 'directory' : 'file';
+    this.name = isFolder ? `${files.nameAt(row)}/` : files.nameAt(row);
+  }
+
+  get size(): number | undefined {
+    return this.kind === 'file' ? (this.verdict.standIn?.size ?? this.files.read(this.row, Cell.size)) : undefined;
+  }
+
+  get modified(): number {
+    return this.verdict.standIn?.modified ?? this.files.read(this.row, Cell.modified);
+  }
+
+  get file(): FileInfo {
+    return this.files.fileAt(this.row);
+  }
+
+  get owner(): Bytes | undefined {
+    return this.owners?.get(this.files.read(this.row, Cell.uid));
+  }
+
+  get contentType(): Bytes | undefined {
+    return this.verdict.contentType;
+  }
+
+  get icon(): Bytes | undefined {
+    return this.verdict.icon;
+  }
+
+  get alt(): Bytes | undefined {
+    return this.verdict.alt;
+  }
+
+  get description(): Bytes | undefined {
+    return this.verdict.description;
+  }
+}
 
 /** The rows of a table that a client may see. */
 export class JudgedFiles implements Entries {
   private readonly rows: number[] = [];
   private readonly verdicts: Verdict[] = [];
 
-  /** `owners` are by user number. */
   constructor(
     private readonly files: FileTable,
-    private readonly owners?: ReadonlyMap<number, Bytes>,
+    private readonly owners?: Owners,
   ) {}
 
   get length(): number {
@@ -28,23 +80,7 @@ export class JudgedFiles implements Entries {
   at(index: number): Entry | undefined {
     const row = this.rows[index];
     const verdict = this.verdicts[index];
-    if (row === undefined || !verdict) return undefined;
-    const name = this.files.nameAt(row);
-    const file = this.files.fileAt(row);
-    const isFolder = file.kind === 'directory';
-    const { size, modified } = verdict.standIn ?? file;
-    return {
-      kind: isFolder ? 'directory' : 'file',
-      name: isFolder ? `${name}/` : name,
-      size: isFolder ? undefined : size,
-      modified,
-      file,
-      contentType: verdict.contentType,
-      owner: this.owners?.get(file.uid),
-      icon: verdict.icon,
-      alt: verdict.alt,
-      description: verdict.description,
-    };
+    return row === undefined || !verdict ? undefined : new RowEntry(this.files, row, verdict, this.owners);
   }
 }
 

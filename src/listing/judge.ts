@@ -70,7 +70,7 @@ export class Judge {
   }
 
   private lookUpFile(sibling: Sibling, file: FileInfo): Verdict {
-    const sub = lookUpEntry(this.directory, sibling.name, file, new Inquiry(sibling));
+    const sub = lookUpEntry(this.directory, sibling.name, file, new Inquiry(sibling, this.folderUri));
     const scansTitles = hasFlag(this.view, 'ScanHTMLTitles');
     const verdict = this.isListed(sub)
       ? verdictOf(decorateFile(this.settings, sub, scansTitles), sub.contentType, standIn(sub, file))

@@ -117,13 +117,16 @@ export interface Listing {
   readonly blankIcon: Bytes | undefined;
 }
 
-/** For those who go through the entries more than once. */
+/** For those who go through the entries more than once, or copy them. */
 export interface UnpackedListing extends Listing {
   readonly entries: readonly Entry[];
 }
 
 export function unpack(listing: Listing): UnpackedListing {
   const entries: Entry[] = [];
-  for (let entry; (entry = listing.entries.at(entries.length)); ) entries.push(entry);
+  for (let entry; (entry = listing.entries.at(entries.length)); ) {
+    const { kind, name, size, modified, file, contentType, owner, href, icon, alt, description } = entry;
+    entries.push({ kind, name, size, modified, file, contentType, owner, href, icon, alt, description });
+  }
   return { ...listing, entries };
 }

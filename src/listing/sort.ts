@@ -1,28 +1,46 @@
 import { type Bytes, compareBytes, lowerCase, upperCase } from '../text/bytes.ts';
-import { compareNaturally } from '../text/natural-order.ts';
+import { NaturalOrder } from '../text/natural-order.ts';
 import { type Column, type Entries, type Entry, hasFlag, IndexFlag, type View } from './model.ts';
 import { sortInSlices } from './sliced-sort.ts';
 import { countInSlices } from './slices.ts';
 
-type Compare<T> = (a: T, b: T) => number;
+/** Compares entries by their places in the list. */
+type Compare = (a: number, b: number) => number;
 
-/** One thing to sort by. It keeps a value for each entry that it is shown, and compares entries by their numbers. */
+/** One thing to sort by. It is first shown every entry, in order. */
 interface Key {
   readonly note: (entry: Entry) => void;
-  readonly compare: Compare<number>;
+  readonly comparer: () => Compare;
 }
 
-function numberKey(valueOf: (entry: Entry) => number): Key {
-  const values: number[] = [];
-  return { note: (entry) => values.push(valueOf(entry)), compare: (a, b) => (values[a] ?? 0) - (values[b] ?? 0) };
+function keyOf<Value>(valueOf: (entry: Entry) => Value, comparerOf: (values: readonly Value[]) => Compare): Key {
+  const values: Value[] = [];
+  return { note: (entry) => values.push(valueOf(entry)), comparer: () => comparerOf(values) };
 }
 
-function textKey(valueOf: (entry: Entry) => Bytes, compare: Compare<Bytes>): Key {
-  const values: Bytes[] = [];
-  return { note: (entry) => values.push(valueOf(entry)), compare: (a, b) => compare(values[a] ?? '', values[b] ?? '') };
+const andThenBy =
+  (first: Compare, second: Compare): Compare =>
+  (a, b) =>
+    first(a, b) || second(a, b);
+
+const byNumber =
+  (values: readonly number[]): Compare =>
+  (a, b) =>
+    (values[a] ?? 0) - (values[b] ?? 0);
+
+const byBytes =
+  (values: readonly Bytes[]): Compare =>
+  (a, b) =>
+    compareBytes(values[a] ?? '', values[b] ?? '');
+
+function naturally(values: readonly Bytes[]): Compare {
+  const order = new NaturalOrder(values);
+  return (a, b) => order.compare(a, b);
 }
 
-const compareVersions: Compare<Bytes> = (a, b) => compareNaturally(a, b) || compareBytes(a, b);
+const naturallyOrByBytes = (values: readonly Bytes[]): Compare => andThenBy(naturally(values), byBytes(values));
+
+const numberKey = (valueOf: (entry: Entry) => number): Key => keyOf(valueOf, byNumber);
 
 /** The plain list knows nothing but names, and so sorts by nothing else. */
 const hasDetails = ({ flags }: View): boolean => (flags & (IndexFlag.FancyIndexing | IndexFlag.HTMLTable)) !== 0;
@@ -30,11 +48,11 @@ const hasDetails = ({ flags }: View): boolean => (flags & (IndexFlag.FancyIndexi
 /** From the one that counts most. */
 function keysOf(view: View): Key[] {
   const isNatural = hasFlag(view, 'VersionSort');
-  const compareText = isNatural ? compareNaturally : compareBytes;
+  const byText = isNatural ? naturally : byBytes;
   // The two orders fold in opposite directions, which moves `_` from before the letters to after them.
   const fold = isNatural ? upperCase : lowerCase;
   const cellKey = (cellOf: (entry: Entry) => Bytes | undefined): Key =>
-    textKey((entry) => (view.foldsCase ? fold(cellOf(entry) ?? '') : (cellOf(entry) ?? '')), compareText);
+    keyOf((entry) => (view.foldsCase ? fold(cellOf(entry) ?? '') : (cellOf(entry) ?? '')), byText);
   const columns: Record<Column, () => Key[]> = {
     N: () => [],
     M: () => [numberKey(({ modified = 0 }) => Math.max(modified, 0))],
@@ -48,8 +66,8 @@ function keysOf(view: View): Key[] {
   return [
     ...(foldersFirst ? [numberKey(({ kind }) => (kind === 'directory' ? folderRank : 0))] : []),
     ...(hasDetails(view) ? columns[view.column]() : []),
-    ...(hasFlag(view, 'IgnoreCase') || view.foldsCase ? [textKey(({ name }) => fold(name), compareText)] : []),
-    textKey(({ name }) => name, isNatural ? compareVersions : compareBytes),
+    ...(hasFlag(view, 'IgnoreCase') || view.foldsCase ? [keyOf(({ name }) => fold(name), byText)] : []),
+    keyOf(({ name }) => name, isNatural ? naturallyOrByBytes : byBytes),
   ];
 }
 
@@ -60,7 +78,7 @@ export async function orderOf(entries: Entries, view: View): Promise<number[]> {
     const entry = entries.at(index);
     if (entry) for (const key of keys) key.note(entry);
   });
-  const ascending = keys.map((key) => key.compare).reduce((first, then) => (a, b) => first(a, b) || then(a, b));
+  const ascending = keys.map((key) => key.comparer()).reduce(andThenBy);
   const order = await sortInSlices(0, entries.length, ascending);
   // No two entries have one name, so there are no ties whose order this could turn.
   return view.descending ? order.reverse() : order;

@@ -1,5 +1,5 @@
-/** The dates of a listing. Asking for the time zone and the calendar anew for each row would take half its time. */
-import { type Bytes, flatten } from '../text/bytes.ts';
+/** The dates of a listing. `Date` and `strftime` would take half of its time. */
+import type { Bytes } from '../text/bytes.ts';
 import { compileStrftime } from '../text/strftime.ts';
 
 const MINUTE_MS = 60_000;
@@ -7,37 +7,60 @@ const MINUTES_A_DAY = 1440;
 const DAY_MS = MINUTES_A_DAY * MINUTE_MS;
 /** A power of two, and more than twenty years of days. */
 const SLOTS = 8192;
+const NO_DAY = 2 ** 31 - 1;
+const FIRST_FOUR_DIGIT_DAY = Date.UTC(1000, 0) / DAY_MS;
+const LAST_FOUR_DIGIT_DAY = Date.UTC(9999, 11, 31) / DAY_MS;
 
-/** Each whole number has one slot, which is found far quicker than a key in a `Map`. */
-function remembered<T>(compute: (key: number) => T): (key: number) => T {
-  let slots: ({ readonly key: number; readonly value: T } | undefined)[] | undefined;
-  return (key) => {
-    slots ??= new Array<undefined>(SLOTS).fill(undefined);
-    const known = slots[key & (SLOTS - 1)];
-    return (known?.key === key ? known : (slots[key & (SLOTS - 1)] = { key, value: compute(key) })).value;
+/** For a function from day to whole number. One small array of pairs is read far quicker than a `Map`. */
+function remembered(compute: (day: number) => number): (day: number) => number {
+  let slots: Int32Array | undefined;
+  return (day) => {
+    slots ??= new Int32Array(SLOTS * 2).fill(NO_DAY);
+    const at = (day & (SLOTS - 1)) * 2;
+    if (slots[at] !== day) slots.set([day, compute(day)], at);
+    return slots[at + 1] ?? 0;
   };
 }
 
-const offsetAt = (time: number): number => -new Date(time).getTimezoneOffset();
+/** In seconds, as time zones before 1900 have no whole minutes. */
+const offsetAt = (time: number): number => Math.round(-new Date(time).getTimezoneOffset() * 60);
 
-/** Null for a day on which the clocks change. */
+const CLOCKS_CHANGE = 1 << 30;
+
 const offsetOfDay = remembered((day) => {
   const offset = offsetAt(day * DAY_MS);
-  return offset === offsetAt((day + 1) * DAY_MS - 1) ? offset : null;
+  return offset === offsetAt((day + 1) * DAY_MS - 1) ? offset : CLOCKS_CHANGE;
 });
 
-function field(format: Bytes, unit: number): (count: number) => Bytes {
-  const render = compileStrftime(format, 'GMT');
-  return remembered((count) => flatten(render(count * unit)));
+/** The digits YYYYMMDD. */
+const digitsOfDay = remembered((day) => {
+  const date = new Date(day * DAY_MS);
+  return date.getUTCFullYear() * 10_000 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
+});
+
+const [ZERO, DASH, SPACE, COLON] = [48, 45, 32, 58];
+
+const digit = (number: number, place: number): number => ZERO + (((number / place) | 0) % 10);
+
+function spell(date: number, hour: number, minute: number): Bytes {
+  // prettier-ignore
+  return String.fromCharCode(
+    digit(date, 1e7), digit(date, 1e6), digit(date, 1e5), digit(date, 1e4), DASH,
+    digit(date, 1000), digit(date, 100), DASH, digit(date, 10), digit(date, 1), SPACE,
+    digit(hour, 10), digit(hour, 1), COLON, digit(minute, 10), digit(minute, 1), SPACE, SPACE,
+  );
 }
 
-const newDay = field('%Y-%m-%d', DAY_MS);
-const oldDay = field('%d-%b-%Y', DAY_MS);
-const clock = field(' %H:%M  ', MINUTE_MS);
+const spellNew = compileStrftime('%Y-%m-%d %H:%M  ', 'GMT');
+const spellOld = compileStrftime('%d-%b-%Y %H:%M  ', 'GMT');
 
 /** `time` is in milliseconds. The two spaces that follow a date come with it. */
 export function formatDate(time: number, isOld: boolean): Bytes {
-  const minutes = Math.floor(time / MINUTE_MS + (offsetOfDay(Math.floor(time / DAY_MS)) ?? offsetAt(time)));
-  const day = Math.floor(minutes / MINUTES_A_DAY);
-  return (isOld ? oldDay : newDay)(day) + clock(minutes - day * MINUTES_A_DAY);
+  const offset = offsetOfDay(Math.floor(time / DAY_MS));
+  const local = time + (offset === CLOCKS_CHANGE ? offsetAt(time) : offset) * 1000;
+  const day = Math.floor(local / DAY_MS);
+  if (isOld) return spellOld(local);
+  if (!(day >= FIRST_FOUR_DIGIT_DAY && day <= LAST_FOUR_DIGIT_DAY)) return spellNew(local);
+  const minutes = ((local - day * DAY_MS) / MINUTE_MS) | 0;
+  return spell(digitsOfDay(day), (minutes / 60) | 0, minutes % 60);
 }

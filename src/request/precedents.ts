@@ -23,7 +23,11 @@ interface Asked {
 export class Inquiry {
   readonly answers: (Asked & { readonly answer: unknown })[] = [];
 
-  constructor(private readonly file: Named) {}
+  /** `folderUri` is the start of the file's `uri`, which it shares with the others. */
+  constructor(
+    private readonly file: Named,
+    readonly folderUri: Bytes,
+  ) {}
 
   ask<Argument, Answer>(question: Question<Argument, Answer>, argument: Argument): Answer {
     const answer = question(this.file, argument);
@@ -36,7 +40,20 @@ export class Inquiry {
 class Branch<Outcome> {
   asked: Asked | undefined;
   outcome: Outcome | undefined;
-  readonly byAnswer = new Map<unknown, Branch<Outcome>>();
+  private readonly byAnswer = new Map<unknown, Branch<Outcome>>();
+  /** Most questions only ever get one answer. */
+  private first: { readonly answer: unknown; readonly branch: Branch<Outcome> } | undefined;
+
+  follow(answer: unknown): Branch<Outcome> | undefined {
+    return this.first && this.first.answer === answer ? this.first.branch : this.byAnswer.get(answer);
+  }
+
+  grow(answer: unknown): Branch<Outcome> {
+    const branch = new Branch<Outcome>();
+    if (this.first) this.byAnswer.set(answer, branch);
+    else this.first = { answer, branch };
+    return branch;
+  }
 }
 
 /** A configuration can have so many sections that no two files are alike. */
@@ -48,7 +65,7 @@ export class Precedents<Outcome extends object> {
 
   find(file: Named): Outcome | undefined {
     let branch: Branch<Outcome> | undefined = this.root;
-    while (branch?.asked) branch = branch.byAnswer.get(branch.asked.question(file, branch.asked.argument));
+    while (branch?.asked) branch = branch.follow(branch.asked.question(file, branch.asked.argument));
     return branch?.outcome;
   }
 
@@ -59,15 +76,10 @@ export class Precedents<Outcome extends object> {
       branch.asked ??= asked;
       // The same answers lead to another question only if a file that the rules depend on has changed meanwhile.
       if (branch.asked.question !== asked.question || branch.asked.argument !== asked.argument) return;
-      branch = branch.byAnswer.get(asked.answer) ?? this.grow(branch, asked.answer);
+      const next = branch.follow(asked.answer);
+      if (!next) this.branches++;
+      branch = next ?? branch.grow(asked.answer);
     }
     branch.outcome = outcome;
-  }
-
-  private grow(from: Branch<Outcome>, answer: unknown): Branch<Outcome> {
-    const branch = new Branch<Outcome>();
-    from.byAnswer.set(answer, branch);
-    this.branches++;
-    return branch;
   }
 }

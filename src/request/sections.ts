@@ -28,12 +28,19 @@ function coversUri({ uri }: Named, { regex, glob, path: prefix }: PathSection): 
 const coversName = ({ name }: Named, { regex, glob, path }: PathSection): boolean =>
   regex ? regex.test(name) : glob ? glob(name) : path === name;
 
+function isInLocation(request: Request, section: PathSection): boolean {
+  const { regex, glob, path } = section;
+  if (regex?.names.size) return matchesRegex(request, regex, request.uri);
+  if (!request.inquiry || (regex ?? glob)) return request.ask(coversUri, section);
+  // A prefix that does not lead into the folder covers all of its files or none.
+  const folderUri = mergeSlashes(request.inquiry.folderUri);
+  return path.startsWith(folderUri) ? request.ask(coversUri, section) : hasPathPrefix(folderUri, path);
+}
+
 export function mergeLocations(request: Request): void {
   const { locations } = request.server.settings.of(structure);
   if (locations.length === 0) return;
-  const applies = (section: PathSection): boolean =>
-    section.regex?.names.size ? matchesRegex(request, section.regex, request.uri) : request.ask(coversUri, section);
-  request.mergeSections(locations.filter(applies));
+  request.mergeSections(locations.filter((section) => isInLocation(request, section)));
 }
 
 export function mergeFiles(request: Request): void {

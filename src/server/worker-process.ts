@@ -14,16 +14,13 @@ const REPORT_LIMIT_MS = 1000;
 /** Where Node has it, this covers the moment before a worker can handle the signal. */
 const SAFETY_FLAGS = ['--disable-sigusr1'].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
 
-/** Nearly all that a request allocates is garbage within it. V8's own limit would cost 24 MB more, and be no faster. */
-const MEMORY_FLAGS = ['--max-semi-space-size=8'];
-
 export interface WorkerServices {
   log(program: Bytes, lines: Bytes): void;
   takeCensus(): Promise<Census>;
 }
 
 function fork(): Worker {
-  cluster.setupPrimary({ serialization: 'advanced', execArgv: [...MEMORY_FLAGS, ...process.execArgv, ...SAFETY_FLAGS] });
+  cluster.setupPrimary({ serialization: 'advanced', execArgv: [...process.execArgv, ...SAFETY_FLAGS] });
   return cluster.fork();
 }
 

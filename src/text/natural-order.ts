@@ -1,47 +1,62 @@
-import { type Bytes, isSpace } from './bytes.ts';
+/** The order of `VersionSort`: runs of digits compare by value, and white space is ignored. */
+import { type Bytes, isSpace, toBuffer } from './bytes.ts';
 
 const ZERO = 48;
 const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 
-/** Apache compares signed bytes here, so those above 0x7f sort before ASCII, and even before the end of the name. */
-const signedAt = (text: Bytes, at: number): number => (at < text.length ? (text.charCodeAt(at) << 24) >> 24 : 0);
+/** Texts that are to be compared many times over, which is quicker in one array than as strings. */
+export class NaturalOrder {
+  /** Each text ends in NUL. Apache compares signed bytes, so those above 0x7f sort even before the end of a name. */
+  private readonly bytes: Int8Array;
+  private readonly starts: Uint32Array;
 
-function digitsFrom(text: Bytes, start: number): number {
-  let end = start;
-  while (isDigit(signedAt(text, end))) end++;
-  return end - start;
-}
-
-/** A number with a leading zero is read as a fraction: 1.001 < 1.01 < 1.1. */
-function compareNumbers(a: Bytes, left: number, b: Bytes, right: number): number {
-  const difference = digitsFrom(a, left) - digitsFrom(b, right);
-  const isFraction = signedAt(a, left) === ZERO || signedAt(b, right) === ZERO;
-  if (!isFraction && difference !== 0) return difference;
-  for (let at = 0; isDigit(signedAt(a, left + at)) && isDigit(signedAt(b, right + at)); at++) {
-    const byDigit = signedAt(a, left + at) - signedAt(b, right + at);
-    if (byDigit !== 0) return byDigit;
+  constructor(texts: readonly Bytes[]) {
+    const { buffer, byteOffset, length } = toBuffer(`${texts.join('\0')}\0`);
+    this.bytes = new Int8Array(buffer, byteOffset, length);
+    this.starts = new Uint32Array(texts.length + 1);
+    texts.forEach((text, index) => (this.starts[index + 1] = (this.starts[index] ?? 0) + text.length + 1));
   }
-  return difference;
-}
 
-/** Where the two first differ, or the start of the number that this place is in. */
-function startOfDifference(a: Bytes, b: Bytes): number {
-  const end = Math.min(a.length, b.length);
-  let at = 0;
-  while (at < end && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  while (at > 0 && isDigit(a.charCodeAt(at - 1))) at--;
-  return at;
-}
+  /** Of the texts with these numbers. */
+  compare(a: number, b: number): number {
+    let left = this.starts[a] ?? 0;
+    let right = this.starts[b] ?? 0;
+    const alike = this.lengthAlike(left, right);
+    for (left += alike, right += alike; ; left++, right++) {
+      while (isSpace(this.at(left))) left++;
+      while (isSpace(this.at(right))) right++;
+      const x = this.at(left);
+      const y = this.at(right);
+      const byNumber = isDigit(x) && isDigit(y) ? this.compareNumbers(left, right) : 0;
+      if (byNumber !== 0) return byNumber;
+      if (x !== y || x === 0) return x - y;
+    }
+  }
 
-/** The order of `VersionSort`: runs of digits compare by value, and white space is ignored. */
-export function compareNaturally(a: Bytes, b: Bytes): number {
-  for (let left = startOfDifference(a, b), right = left; ; left++, right++) {
-    while (isSpace(signedAt(a, left))) left++;
-    while (isSpace(signedAt(b, right))) right++;
-    const x = signedAt(a, left);
-    const y = signedAt(b, right);
-    const byNumber = isDigit(x) && isDigit(y) ? compareNumbers(a, left, b, right) : 0;
-    if (byNumber !== 0) return byNumber;
-    if (x !== y || x === 0) return x - y;
+  private at(place: number): number {
+    return this.bytes[place] ?? 0;
+  }
+
+  /** Up to where the two first differ, or to the start of the number that this place is in. */
+  private lengthAlike(left: number, right: number): number {
+    let length = 0;
+    while (this.at(left + length) === this.at(right + length) && this.at(left + length) !== 0) length++;
+    while (length > 0 && isDigit(this.at(left + length - 1))) length--;
+    return length;
+  }
+
+  /** A number with a leading zero is read as a fraction: 1.001 < 1.01 < 1.1. */
+  private compareNumbers(left: number, right: number): number {
+    const isFraction = this.at(left) === ZERO || this.at(right) === ZERO;
+    for (let byDigit = 0; ; left++, right++) {
+      const goesOnLeft = isDigit(this.at(left));
+      const goesOnRight = isDigit(this.at(right));
+      if (goesOnLeft !== goesOnRight) return goesOnLeft ? 1 : -1;
+      if (!goesOnLeft) return byDigit;
+      byDigit ||= this.at(left) - this.at(right);
+      if (isFraction && byDigit !== 0) return byDigit;
+    }
   }
 }
+
+export const compareNaturally = (a: Bytes, b: Bytes): number => new NaturalOrder([a, b]).compare(0, 1);

@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { ask } from '../support/http.js';
 
 export const RUNS = Number(process.env.BENCH_RUNS ?? 3);
+const WARM_UP_RUNS = 3;
 const SECONDS = Number(process.env.BENCH_SECONDS ?? 3);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -17,6 +18,9 @@ export async function alternate(subjects, measure, runs = RUNS) {
   }
   return results;
 }
+
+/** V8 goes on compiling for some seconds, on the core that it serves on. */
+export const warmUp = (subjects, measure) => alternate(subjects, measure, WARM_UP_RUNS);
 
 export async function requestsPerSecond({ origin }, path, connections) {
   const wrk = ['wrk', '-t1', `-c${connections}`, `-d${SECONDS}s`, '--timeout', '60s', origin + path];

@@ -11,6 +11,7 @@ import {
   median,
   requestsPerSecond,
   requireSameBody,
+  warmUp,
 } from './measure.js';
 import { peakMemory, startApache, startHtindex, startNginx, using, writeApacheConf } from './servers.js';
 import { fillFolder, makeTree } from './tree.js';
@@ -27,7 +28,7 @@ async function throughput(work, path, connections, { extra, unit = 'requests' } 
   await using(startAll(extra), async (...servers) => {
     await requireSameBody(servers[1], servers[0], path);
     const measure = async (server) => (await requestsPerSecond(server, path, connections))[unit];
-    await alternate(servers, measure, 1);
+    await warmUp(servers, measure);
     const [ours, apache, nginx] = await alternate(servers, measure);
     say(
       `${work}, ${connections} connection${connections > 1 ? 's' : ''} (${unit} a second)`,
@@ -50,7 +51,7 @@ function sayTimes(work, [ours, apache, nginx], ...more) {
 /** The servers have been listing another folder. With the cache off, every request for this one is a first request. */
 function onBusyServers(work, path, runs) {
   return using(startAll(NO_CACHE), async (...servers) => {
-    await alternate(servers, (server) => requestsPerSecond(server, '/thousand/', 1), 1);
+    await warmUp(servers, (server) => requestsPerSecond(server, '/thousand/', 1));
     sayTimes(work, await alternate(servers, (server) => fetchMilliseconds(server, path), runs));
     await requireSameBody(servers[1], servers[0], path);
   });

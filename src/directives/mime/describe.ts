@@ -10,15 +10,24 @@ import { type Extensions, mimeSettings, type Traits } from './settings.ts';
 import { type Types, typesOf } from './types-table.ts';
 
 const DOT = '.'.charCodeAt(0);
+const CASE_BIT = 0x20;
 
 /** What extensions mean under one set of settings. */
 class Glossary {
   private static readonly known = new WeakMap<Extensions, Glossary>();
 
+  /** For each byte, the lengths of the extensions that start with it, as bits. */
+  private readonly lengths = new Int32Array(256);
+
   private constructor(
     private readonly own: Extensions,
     private readonly types: Types,
-  ) {}
+  ) {
+    for (const extension of [...own.keys(), ...types.keys()]) {
+      const first = extension.charCodeAt(0) | CASE_BIT;
+      this.lengths[first] = (this.lengths[first] ?? 0) | (1 << extension.length);
+    }
+  }
 
   static of({ settings, site }: Request): Glossary {
     const { extensions } = settings.of(mimeSettings);
@@ -29,8 +38,11 @@ class Glossary {
     return glossary;
   }
 
-  has(extension: Bytes): boolean {
-    return this.types.has(extension) || this.own.has(extension);
+  /** That part of `name` in lower case, if it is a known extension. Most version numbers fail the first test. */
+  find(name: Bytes, start: number, end: number): Bytes | undefined {
+    if (!((this.lengths[name.charCodeAt(start) | CASE_BIT] ?? 0) & (1 << (end - start)))) return undefined;
+    const extension = lowerCase(name.slice(start, end));
+    return this.types.has(extension) || this.own.has(extension) ? extension : undefined;
   }
 
   traitsOf(extension: Bytes): Traits {
@@ -59,8 +71,8 @@ function knownExtensions({ name }: Pick<Named, 'name'>, glossary: Glossary): Byt
   let known = '';
   for (let start = firstExtensionAt(name), end; start < name.length; start = end + 1) {
     end = endOfPart(name, start);
-    const extension = lowerCase(name.slice(start, end));
-    if (end > start && glossary.has(extension)) known = known === '' ? extension : `${known}.${extension}`;
+    const extension = end > start ? glossary.find(name, start, end) : undefined;
+    if (extension !== undefined) known = known === '' ? extension : `${known}.${extension}`;
   }
   return known;
 }
@@ -112,7 +124,7 @@ export function describe(request: Request): 'done' | undefined {
   const known = usesPathInfo(request)
     ? knownExtensions({ name: typedNameOf(request) }, glossary)
     : request.ask(knownExtensions, glossary);
-  for (const extension of known.includes('.') ? known.split('.') : [known]) {
+  for (const extension of known.includes('.') ? known.split('.') : known === '' ? [] : [known]) {
     const traits = glossary.traitsOf(extension);
     applyTraits(request, traits);
     charset = traits.charset ?? charset;
