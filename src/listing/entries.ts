@@ -59,22 +59,23 @@ class RowEntry implements Entry {
 
 /** The rows of a table that a client may see. */
 export class JudgedFiles implements Entries {
-  private readonly rows: number[] = [];
-  private readonly verdicts: Verdict[] = [];
+  length = 0;
+  /** Made in full size: an array that grows leaves twice its size in garbage. */
+  private readonly rows: Uint32Array;
+  private readonly verdicts: Verdict[];
 
   constructor(
     private readonly files: FileTable,
     private readonly owners?: Owners,
-  ) {}
-
-  get length(): number {
-    return this.rows.length;
+  ) {
+    this.rows = new Uint32Array(files.names.length);
+    this.verdicts = new Array<Verdict>(files.names.length);
   }
 
   add(row: number, verdict: Verdict): void {
     if (verdict === UNLISTED) return;
-    this.rows.push(row);
-    this.verdicts.push(verdict);
+    this.rows[this.length] = row;
+    this.verdicts[this.length++] = verdict;
   }
 
   at(index: number): Entry | undefined {

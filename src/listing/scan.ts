@@ -35,11 +35,13 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
 async function chooseNames({ folder, settings }: Request, names: readonly Bytes[], view: View): Promise<Bytes[]> {
   const own = settings.of(indexSettings);
   const isWanted = view.pattern === undefined ? undefined : compileGlob(view.pattern, { noEscape: true, period: true });
-  const chosen: Bytes[] = [];
+  const chosen = names.slice();
+  let count = 0;
   await countInSlices(names.length, (index) => {
     const name = names[index] ?? '';
-    if (isWanted?.(name) !== false && !ignoringRule(own, folder, name)) chosen.push(name);
+    if (isWanted?.(name) !== false && !ignoringRule(own, folder, name)) chosen[count++] = name;
   });
+  chosen.length = count;
   return chosen;
 }
 

@@ -43,8 +43,8 @@ function countBefore(number: number, sorted: readonly number[], compare: Compare
 /** Sorts the numbers from `start` to just before `end`, and lets other clients have their turn. */
 export async function sortInSlices(start: number, end: number, compare: Compare): Promise<number[]> {
   if (end - start <= RUN_LENGTH) {
-    const run: number[] = [];
-    for (let number = start; number < end; number++) run.push(number);
+    const run = new Array<number>(end - start);
+    for (let number = start; number < end; number++) run[number - start] = number;
     return run.sort(compare);
   }
   const middle = (start + end) >> 1;

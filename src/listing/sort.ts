@@ -7,15 +7,18 @@ import { countInSlices } from './slices.ts';
 /** Compares entries by their places in the list. */
 type Compare = (a: number, b: number) => number;
 
-/** One thing to sort by. It is first shown every entry, in order. */
-interface Key {
-  readonly note: (entry: Entry) => void;
-  readonly comparer: () => Compare;
-}
+/** One thing to sort by. */
+type Key = (entries: Entries) => Promise<Compare>;
 
 function keyOf<Value>(valueOf: (entry: Entry) => Value, comparerOf: (values: readonly Value[]) => Compare): Key {
-  const values: Value[] = [];
-  return { note: (entry) => values.push(valueOf(entry)), comparer: () => comparerOf(values) };
+  return async (entries) => {
+    const values = new Array<Value>(entries.length);
+    await countInSlices(entries.length, (index) => {
+      const entry = entries.at(index);
+      if (entry) values[index] = valueOf(entry);
+    });
+    return comparerOf(values);
+  };
 }
 
 const andThenBy =
@@ -73,12 +76,9 @@ function keysOf(view: View): Key[] {
 
 /** The places in `entries`, in the order that `view` asks for. */
 export async function orderOf(entries: Entries, view: View): Promise<number[]> {
-  const keys = keysOf(view);
-  await countInSlices(entries.length, (index) => {
-    const entry = entries.at(index);
-    if (entry) for (const key of keys) key.note(entry);
-  });
-  const ascending = keys.map((key) => key.comparer()).reduce(andThenBy);
+  const comparers: Compare[] = [];
+  for (const key of keysOf(view)) comparers.push(await key(entries));
+  const ascending = comparers.reduce(andThenBy);
   const order = await sortInSlices(0, entries.length, ascending);
   // No two entries have one name, so there are no ties whose order this could turn.
   return view.descending ? order.reverse() : order;

@@ -1,5 +1,5 @@
 /** The order of `VersionSort`: runs of digits compare by value, and white space is ignored. */
-import { type Bytes, isSpace, toBuffer } from './bytes.ts';
+import { type Bytes, isSpace } from './bytes.ts';
 
 const ZERO = 48;
 const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
@@ -11,10 +11,14 @@ export class NaturalOrder {
   private readonly starts: Uint32Array;
 
   constructor(texts: readonly Bytes[]) {
-    const { buffer, byteOffset, length } = toBuffer(`${texts.join('\0')}\0`);
-    this.bytes = new Int8Array(buffer, byteOffset, length);
-    this.starts = new Uint32Array(texts.length + 1);
-    texts.forEach((text, index) => (this.starts[index + 1] = (this.starts[index] ?? 0) + text.length + 1));
+    this.bytes = new Int8Array(texts.reduce((sum, text) => sum + text.length + 1, 0));
+    this.starts = new Uint32Array(texts.length);
+    let end = 0;
+    texts.forEach((text, index) => {
+      this.starts[index] = end;
+      for (let at = 0; at < text.length; at++) this.bytes[end + at] = text.charCodeAt(at);
+      end += text.length + 1;
+    });
   }
 
   /** Of the texts with these numbers. */
