@@ -1,4 +1,5 @@
 /** Turns a directory into the entries that this client may see. */
+import { setTimeout as pause } from 'node:timers/promises';
 import { userName } from '../disk/accounts.ts';
 import { atOneMoment, type Disk, DiskError, fillerOf } from '../disk/disk.ts';
 import { Cell, FileTable } from '../disk/file-table.ts';
@@ -16,7 +17,8 @@ import { countInSlices, Slices } from './slices.ts';
 import { orderOf } from './sort.ts';
 
 /** By the size that a directory reports. Some file systems count entries there, and others bytes. */
-const LARGE_DIRECTORY_BYTES = 64 * 1024;
+const LARGE_DIRECTORY_BYTES = 256 * 1024;
+const PAUSE_MS = 2;
 
 /** The `IndexIgnore` rule that hides `name` in `folder`, if any does. */
 export function ignoringRule({ ignored }: IndexSettings, folder: Bytes, name: Bytes): ScopedRule | undefined {
@@ -29,6 +31,14 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   // `HTMLTable` without `FancyIndexing` decorates every row but this one.
   const { icon, alt, description }: Decoration = hasFlag(view, 'FancyIndexing') ? decorateFolder(settings, `${filename}..`, 'PARENTDIR') : {};
   return { kind: 'parent', name, size: undefined, modified: undefined, file: undefined, contentType: undefined, owner: undefined, icon, alt, description };
+}
+
+async function readNames({ filename, file, site }: Request): Promise<Bytes[] | DiskError> {
+  if ((file?.size ?? 0) <= LARGE_DIRECTORY_BYTES) return site.disk.list(filename);
+  const names = await site.disk.listInBackground(filename);
+  // Node hands them over in one piece. A client that has connected meanwhile needs more than one turn.
+  await pause(PAUSE_MS);
+  return names;
 }
 
 /** Without those that the settings or the query leave out. */
@@ -76,9 +86,8 @@ async function judgeFiles(directory: Request, files: FileTable, view: View): Pro
 
 /** Reads the directory afresh. `directory.filename` ends in a slash. */
 export async function scan(directory: Request, view: View): Promise<Listing | Status> {
-  const { filename, file, site } = directory;
-  const names =
-    (file?.size ?? 0) > LARGE_DIRECTORY_BYTES ? await site.disk.listInBackground(filename) : site.disk.list(filename);
+  const { filename } = directory;
+  const names = await readNames(directory);
   if (names instanceof DiskError) return directory.fail(403, 'autoindex', `cannot list ${filename}: ${names.reason}`);
   const settings = directory.settings.of(indexSettings);
   const files = await findFiles(directory, await chooseNames(directory, names, view));

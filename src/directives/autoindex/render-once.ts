@@ -4,7 +4,7 @@ import type { Listing } from '../../listing/model.ts';
 import { type Layout, renderPieces } from '../../render/layout.ts';
 import { type Body, bufferBody, concatBodies, streamBody } from '../../request/body.ts';
 
-const PIECES_PER_TURN = 8;
+const PIECES_PER_TURN = 5;
 /** The page of a larger listing would be several times the size of its scan, and so is made as it is sent. */
 const MAX_KEPT_ENTRIES = 25_000;
 
