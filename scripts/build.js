@@ -1,5 +1,6 @@
 // Bundles src/ into dist/. Unbundled, Chevrotain's many small files add half a second to every start.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -44,6 +45,16 @@ const media = await build({
   minify: true,
 });
 
+/** Chevrotain fills a table for all of UTF-16 at every start. Our lexers read bytes, and never look into it. */
+const withoutUnicodeTable = {
+  name: 'without-unicode-table',
+  setup({ onLoad }) {
+    onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
+      contents: fs.readFileSync(path, 'utf8').replace('initCharCodeToOptimizedIndexMap();', ''),
+    }));
+  },
+};
+
 const product = {
   ...common,
   external: Object.keys(dependencies),
@@ -57,20 +68,37 @@ const product = {
 removeOldBundle();
 const library = await build({ ...product, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
 
-// The command is one function, which src/cli/program-loader.ts compiles and calls.
-const program = await build({
-  ...product,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/program.js',
-  format: 'cjs',
-  banner: { js: '(function (require, __filename) {' },
-  footer: { js: '})' },
-  define: { ...product.define, 'import.meta.url': '__filename' },
-  supported: { 'dynamic-import': false },
-  // The text is read at every start. Names stay, for stack traces.
-  minifyWhitespace: true,
-  lineLimit: 200,
-  legalComments: 'none',
+/** A program is one function, which src/cli/program-loader.ts compiles and calls. */
+async function buildProgram(name, entryPoint, { define, ...options }) {
+  const result = await build({
+    ...product,
+    entryPoints: [entryPoint],
+    format: 'cjs',
+    write: false,
+    define: { ...product.define, 'import.meta.url': '__filename', ...define },
+    plugins: [withoutUnicodeTable],
+    supported: { 'dynamic-import': false },
+    // The text is read at every start.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    ...options,
+  });
+  const { text } = result.outputFiles[0];
+  if (/[^\0-\x7f]/.test(text)) throw new Error(`${name}.js is not in ASCII`);
+  const checksum = createHash('sha256').update(text).digest('hex');
+  fs.writeFileSync(`dist/${name}.js`, `// ${checksum}\n(function (require, __filename) {${text}})`);
+  return result;
+}
+
+const program = await buildProgram('program', 'src/cli/main.ts', {});
+
+// A check runs no handler and starts no thread. It also gives up the names that stack traces would show.
+await buildProgram('checker', 'src/cli/checker.ts', {
+  define: { HASH_WORKER_SOURCE: '""', XSLT_WORKER_SOURCE: '""' },
+  alias: { 'entities/decode': './scripts/left-out.js', 'unix-crypt-td-js': './scripts/left-out.js' },
+  external: product.external.filter((name) => name !== 'unix-crypt-td-js'),
+  minify: true,
 });
 
 // As CommonJS, the launcher spares Node the start of its loader for ES modules.
@@ -81,8 +109,10 @@ writeLicences([library, program, worker, xsltWorker, media].flatMap(({ metafile 
 
 // This needs a Node of its own, with no flags and no loader.
 const precompile = await build({ ...common, entryPoints: ['scripts/precompile.js'], format: 'cjs', write: false });
-execFileSync(process.execPath, ['-', 'configtest', '-f', 'scripts/warm-up.conf'], {
-  input: precompile.outputFiles[0].text,
-  env: { ...process.env, NODE_OPTIONS: '' },
-  stdio: 'pipe',
-});
+for (const name of ['program', 'checker']) {
+  execFileSync(process.execPath, ['-', 'configtest', '-f', 'scripts/warm-up.conf'], {
+    input: precompile.outputFiles[0].text,
+    env: { ...process.env, NODE_OPTIONS: '', PROGRAM: name },
+    stdio: 'pipe',
+  });
+}

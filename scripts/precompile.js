@@ -1,5 +1,6 @@
-// Runs the bundled program with the arguments given, and keeps the code that V8 compiled for it.
+// Runs the bundled $PROGRAM with the arguments given, and keeps the code that V8 compiled for it.
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import v8 from 'node:v8';
 import { cacheFile, loadProgram } from '../src/cli/program-loader.ts';
@@ -8,6 +9,7 @@ import { cacheFile, loadProgram } from '../src/cli/program-loader.ts';
 v8.setFlagsFromString = () => undefined;
 
 const folder = path.resolve('dist');
-const program = loadProgram(folder);
-process.on('exit', () => fs.writeFileSync(cacheFile(folder), program.createCache()));
+const name = process.env.PROGRAM;
+const program = loadProgram(folder, name, createRequire(`${folder}/`));
+process.on('exit', () => fs.writeFileSync(cacheFile(folder, name), program.createCache()));
 program.run();

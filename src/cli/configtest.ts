@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
+import { audit, auditHtaccess } from '../check/audit/index.ts';
+import { dump } from '../check/dumps/index.ts';
 import { type Finding, toFindings } from '../check/report/findings.ts';
+import { FORMATS } from '../check/report/formats.ts';
 import { forgiveLacks } from '../check/report/offline.ts';
 import type { Config } from '../config/config.ts';
 import { type Diagnostic, isError } from '../config/diagnostic.ts';
@@ -9,7 +12,7 @@ import { loadLocalConfig } from '../server/load.ts';
 import { fromUnicode } from '../text/bytes.ts';
 import { type ConfigFlags, toConfigOptions, withConfigFlags } from './config-options.ts';
 import { withProgress } from './progress.ts';
-import { print, say, sayFindings } from './report.ts';
+import { print, say, sayFindings, writeOut } from './report.ts';
 
 const FORMAT_NAMES = ['text', 'json', 'github', 'sarif'] as const;
 
@@ -41,7 +44,6 @@ function load(flags: ConfigtestFlags, define: readonly string[]): Config {
 
 async function examine(config: Config, file: string | undefined, flags: ConfigtestFlags): Promise<Diagnostic[]> {
   const { f, htaccess, offline } = flags;
-  const { audit, auditHtaccess } = await import('../check/audit/index.ts');
   // With --htaccess the site's files are taken to be here, even if the rest of the machine is not.
   const found = await (file === undefined
     ? withProgress((onProgress) => audit(config, { htaccess, offline: offline && !htaccess, onProgress }))
@@ -70,8 +72,6 @@ async function configtest(file: string | undefined, flags: ConfigtestFlags, comm
     say(`note: ${fromUnicode(file)} is read as an .htaccess; a configuration file goes after -f`);
   if (isDumping && (format !== 'text' || file !== undefined || flags.htaccess))
     command.error('error: -S, -M and -D DUMP_... go with neither --format nor .htaccess files');
-  // A reader that has seen enough, such as head, is no failure.
-  process.stdout.on('error', () => undefined);
 
   const config = load(flags, define);
   const diagnostics = isDumping ? config.diagnostics : await examine(config, file, flags);
@@ -80,8 +80,8 @@ async function configtest(file: string | undefined, flags: ConfigtestFlags, comm
   process.exitCode = hasPassed ? 0 : 1;
 
   if (format === 'text') sayFindings(findings);
-  else process.stdout.write((await import('../check/report/formats.ts')).FORMATS[format](findings));
-  if (isDumping && hasPassed) print((await import('../check/dumps/index.ts')).dump(config, define));
+  else writeOut(Buffer.from(FORMATS[format](findings)));
+  if (isDumping && hasPassed) print(dump(config, define));
   else if (format === 'text') sayVerdict(findings, hasPassed);
 }
 

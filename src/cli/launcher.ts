@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { withAliases } from './aliases.ts';
 import { loadProgram } from './program-loader.ts';
 
-loadProgram(__dirname).run();
+const [command] = withAliases(process.argv.slice(2));
+loadProgram(__dirname, command === 'configtest' ? 'checker' : 'program', require).run();

@@ -1,26 +1,25 @@
 /** Starts the bundled program quickly: from code that the build has compiled, and without Node's unused modules. */
 // eslint-disable-next-line no-restricted-imports -- Disk is part of the program that this loads
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
 export interface Program {
   readonly isPrecompiled: boolean;
   run(): void;
-  /** What belongs in the `cacheFile`: all that V8 has compiled so far, and then the source. */
+  /** What belongs in the `cacheFile`: all that V8 has compiled so far, and then the source's first line. */
   createCache(): Buffer;
 }
 
 /** V8 checks only its own version, which different releases of Node share with different patches. */
-export const cacheFile = (folder: string): string =>
-  join(folder, `program-${process.version}-${process.platform}-${process.arch}.cache`);
+export const cacheFile = (folder: string, name: string): string =>
+  join(folder, `${name}-${process.version}-${process.platform}-${process.arch}.cache`);
 
-/** V8 would take the code of any source of the same length, so the cache ends with the source it was made from. */
-function readCompiledCode(folder: string, source: Buffer): Buffer | undefined {
+/** V8 would take the code of any source of the same length, so the cache ends with the `mark` of its own. */
+function readCompiledCode(file: string, mark: Buffer): Buffer | undefined {
   try {
-    const cache = readFileSync(cacheFile(folder));
-    return source.equals(cache.subarray(-source.length)) ? cache.subarray(0, -source.length) : undefined;
+    const cache = readFileSync(file);
+    return mark.equals(cache.subarray(-mark.length)) ? cache.subarray(0, -mark.length) : undefined;
   } catch {
     return undefined;
   }
@@ -36,22 +35,26 @@ function onFirstUse(load: () => object): object {
   return Object.create(new Proxy({}, { get })) as object;
 }
 
-/** Node's own modules are no files, so they can still be loaded once root is given up. */
-function lazyRequire(filename: string): (name: string) => unknown {
-  const load = createRequire(filename);
-  return (name): unknown => (name.startsWith('node:') ? onFirstUse(() => load(name) as object) : load(name));
-}
+type Require = (name: string) => unknown;
 
-export function loadProgram(folder: string): Program {
-  const filename = join(folder, 'program.js');
-  const source = readFileSync(filename);
-  const script = new Script(source.toString(), { filename, cachedData: readCompiledCode(folder, source) });
+/** Node's own modules are no files, so they can still be loaded once root is given up. */
+const lazily =
+  (load: Require): Require =>
+  (name) =>
+    name.startsWith('node:') ? onFirstUse(() => load(name) as object) : load(name);
+
+/** The build writes a program in ASCII, with a checksum in its first line. `load` finds packages from `folder`. */
+export function loadProgram(folder: string, name: string, load: Require): Program {
+  const filename = join(folder, `${name}.js`);
+  const source = readFileSync(filename, 'latin1');
+  const mark = Buffer.from(source.slice(0, source.indexOf('\n') + 1));
+  const script = new Script(source, { filename, cachedData: readCompiledCode(cacheFile(folder, name), mark) });
   return {
     isPrecompiled: script.cachedDataRejected === false,
     run() {
-      const main = script.runInThisContext() as (require: (name: string) => unknown, filename: string) => void;
-      main(lazyRequire(filename), filename);
+      const main = script.runInThisContext() as (require: Require, filename: string) => void;
+      main(lazily(load), filename);
     },
-    createCache: () => Buffer.concat([script.createCachedData(), source]),
+    createCache: () => Buffer.concat([script.createCachedData(), mark]),
   };
 }

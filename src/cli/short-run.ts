@@ -1,12 +1,13 @@
+/** Tunes V8 for a process that ends within a moment. Import it before all else. */
 import { setFlagsFromString } from 'node:v8';
 
-/** Some forty times V8's own. */
-const BYTES_RUN_BEFORE_OPTIMISING = 3_000_000;
+const FLAGS = [
+  // Forty times V8's own: it would spend a third of the run on optimising code that it never gets to use.
+  '--interrupt-budget=3000000',
+  // Memory that is touched for the first time costs more than collecting the same memory again.
+  '--semi-space-growth-factor=1',
+  '--no-parallel-scavenge',
+];
 
-/**
- * The V8 of Node 20 optimises so early that a short run spends a quarter of its work on code that it never gets to
- * use. Later releases have no such flag.
- */
-export function optimiseOnlyHotCode(): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString(`--interrupt-budget=${BYTES_RUN_BEFORE_OPTIMISING}`);
-}
+// Later releases lack some of these flags, and complain of them.
+if (process.versions.node.startsWith('20.')) setFlagsFromString(FLAGS.join(' '));

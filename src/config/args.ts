@@ -55,17 +55,17 @@ export const usageOf = (args: readonly Arg<unknown>[]): string => args.map((arg)
 
 export function readArgs(args: readonly Arg<unknown>[], rawArgs: Bytes): unknown[] {
   const cursor = new Cursor(rawArgs);
-  const expected = args.length === 0 ? 'it takes none' : `expected ${usageOf(args)}`;
+  const expected = (): string => (args.length === 0 ? 'it takes none' : `expected ${usageOf(args)}`);
   try {
     const values = args.map((arg) => arg.read(cursor));
     if (cursor.atEnd) return values;
   } catch (error) {
     if (!(error instanceof WrongCount)) throw error;
-    throw new DirectiveError(`an argument is missing: ${expected}`, { code: 'argument-count' });
+    throw new DirectiveError(`an argument is missing: ${expected()}`, { code: 'argument-count' });
   }
   const surplus = cursor.rest();
   const word = scanWords(surplus)[0]?.value;
-  throw new DirectiveError(`too many arguments, from "${word ?? ''}" on: ${expected}`, {
+  throw new DirectiveError(`too many arguments, from "${word ?? ''}" on: ${expected()}`, {
     code: 'argument-count',
     word,
   });

@@ -1,4 +1,4 @@
-import { type Bytes, isSpace } from '../text/bytes.ts';
+import type { Bytes } from '../text/bytes.ts';
 import type { Diagnostics, Place } from './diagnostic.ts';
 
 /** Ends the whole reading, where to go on would only repeat the fault, perhaps without end. */
@@ -18,7 +18,12 @@ const MIB = 1024 * 1024;
 const MAX_CONFIG: Amounts = { files: 50_000, lines: 1_000_000, words: 4_000_000, bytes: 64 * MIB };
 const MAX_HTACCESS: Amounts = { files: 1, lines: 50_000, words: 250_000, bytes: 5 * MIB };
 const MAX_HTACCESS_SECONDS = 5;
-const LINE_FEED = 10;
+
+function countMatches(pattern: RegExp, text: Bytes): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
 
 /** How much text one configuration or `.htaccess` may come to, with all that includes, macros and variables add. */
 export class Quota {
@@ -38,15 +43,8 @@ export class Quota {
   /** Before it is parsed, since its tree takes a hundred times the memory. */
   spendText(text: Bytes, place: Place | undefined): void {
     this.spend('bytes', text.length, place);
-    let [lines, words, wasSpace] = [0, 0, true];
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LINE_FEED) lines++;
-      if (wasSpace && !isSpace(code)) words++;
-      wasSpace = isSpace(code);
-    }
-    this.spend('lines', lines, place);
-    this.spend('words', words, place);
+    this.spend('lines', countMatches(/\n/g, text), place);
+    this.spend('words', countMatches(/[^ \t-\r]+/g, text), place);
   }
 }
 

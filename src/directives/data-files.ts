@@ -22,6 +22,7 @@ function fileNamedBy({ name, rawArgs }: Statement): Bytes | undefined {
 
 /** No text of the file is ever shown: it may hold passwords. */
 function findPasted(text: Bytes): Problem[] {
+  if (!mayHaveLookAlikes(text)) return [];
   for (const [index, line] of text.split('\n').entries()) {
     if (!mayHaveLookAlikes(line) || /^[ \t]*#/.test(line)) continue;
     const found = findLookAlike(line, ({ kind }) => kind === 'space' || kind === 'invisible' || kind === 'quote');

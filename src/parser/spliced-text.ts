@@ -12,12 +12,12 @@ export class SplicedText {
 
   constructor(original: Bytes) {
     let removed = 0;
-    this.text = original.replace(/\\\r?\n|\n/g, (lineEnd, offset: number) => {
-      const continues = lineEnd !== '\n';
-      if (continues) removed += lineEnd.length;
-      this.lineStarts.push(offset + lineEnd.length - removed);
-      return continues ? '' : lineEnd;
-    });
+    for (let end = original.indexOf('\n'); end !== -1; end = original.indexOf('\n', end + 1)) {
+      const backslashAt = original[end - 1] === '\r' ? end - 2 : end - 1;
+      if (original[backslashAt] === '\\') removed += end + 1 - backslashAt;
+      this.lineStarts.push(end + 1 - removed);
+    }
+    this.text = removed === 0 ? original : original.replace(/\\\r?\n/g, '');
   }
 
   span(start: number, end: number): Span {

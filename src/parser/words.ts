@@ -1,22 +1,4 @@
-import { createToken, Lexer } from 'chevrotain';
-import type { Bytes } from '../text/bytes.ts';
-import { skipValidations } from './validation.ts';
-
-/** Written by hand: a regular expression with alternatives would overflow its stack on a very long word. */
-function matchQuoted(text: string, start: number): [string] | null {
-  const quote = text[start];
-  if (quote !== '"' && quote !== "'") return null;
-  let at = start + 1;
-  while (at < text.length && text[at] !== quote) at += text[at] === '\\' ? 2 : 1;
-  // A quote that never closes takes the rest of the line.
-  return [text.slice(start, at + 1)];
-}
-
-const Blank = createToken({ name: 'Blank', pattern: /[ \t\n\v\f\r]+/, group: Lexer.SKIPPED });
-const Quoted = createToken({ name: 'Quoted', pattern: matchQuoted, line_breaks: false, start_chars_hint: ['"', "'"] });
-const Bare = createToken({ name: 'Bare', pattern: /[^ \t\n\v\f\r]+/ });
-
-const lexer = new Lexer([Blank, Quoted, Bare], { positionTracking: 'onlyOffset', safeMode: true, skipValidations });
+import { type Bytes, isSpace } from '../text/bytes.ts';
 
 export interface RawWord {
   readonly value: Bytes;
@@ -33,13 +15,38 @@ function unquote(image: Bytes): Bytes {
   });
 }
 
+/** By hand: a regular expression with alternatives would overflow its stack on a very long word. */
+function endOfQuoted(text: Bytes, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== text[start]) at += text[at] === '\\' ? 2 : 1;
+  // A quote that never closes takes the rest of the line.
+  return Math.min(at + 1, text.length);
+}
+
+const BARE = /[^ \t-\r]+/y;
+
+function readWord(text: Bytes, start: number): RawWord {
+  if (text[start] === '"' || text[start] === "'") {
+    const end = endOfQuoted(text, start);
+    return { value: unquote(text.slice(start, end)), start, end };
+  }
+  BARE.lastIndex = start;
+  BARE.test(text);
+  return { value: text.slice(start, BARE.lastIndex).replaceAll('\\\\', '\\'), start, end: BARE.lastIndex };
+}
+
 /** Splits arguments into words, with their offsets in `text`. */
 export function scanWords(text: Bytes): RawWord[] {
-  return lexer.tokenize(text).tokens.map(({ image, startOffset, tokenType }) => ({
-    value: tokenType === Quoted ? unquote(image) : image.replaceAll('\\\\', '\\'),
-    start: startOffset,
-    end: startOffset + image.length,
-  }));
+  const words: RawWord[] = [];
+  for (let at = 0; at < text.length; ) {
+    if (isSpace(text.charCodeAt(at))) at++;
+    else {
+      const word = readWord(text, at);
+      words.push(word);
+      at = word.end;
+    }
+  }
+  return words;
 }
 
 export const splitWords = (text: Bytes): Bytes[] => scanWords(text).map((word) => word.value);

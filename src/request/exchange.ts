@@ -81,7 +81,7 @@ export class Exchange {
   personalReads = 0;
   private readonly start = Date.now();
   /** When the request came, in microseconds since 1970. */
-  readonly microtime = microtime(this.start);
+  readonly microtime = this.readClock(this.start);
   private results: Map<string, unknown> | undefined;
   private cleanups: (() => void)[] | undefined = [];
 
@@ -172,5 +172,9 @@ export class Exchange {
         onError(error);
       }
     }
+  }
+
+  protected readClock(now: number): number {
+    return microtime(now);
   }
 }

@@ -18,6 +18,11 @@ export interface ExchangeOptions {
 export class ImaginedExchange extends Exchange {
   /** The programs that a real exchange would have run. If there is one, the answer is not the real one. */
   readonly withheld: Bytes[] = [];
+
+  /** The finer clock takes milliseconds to load. */
+  protected override readClock(now: number): number {
+    return now * 1000;
+  }
 }
 
 /** Whether the program at `path` must not be started for `exchange`, which then keeps a note of it. */

@@ -4,13 +4,14 @@ import type { Server } from '../config/config.ts';
 import { bracketed } from '../text/address.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { escapeHtml } from '../text/escape.ts';
+import { lazy } from '../text/lazy.ts';
 import { isAbsoluteUrl } from '../text/path.ts';
 import { VERSION } from '../text/version.ts';
 import { coreSettings } from './core-settings.ts';
 import { nameOfAddress } from './dns.ts';
 import type { Request } from './request.ts';
 
-const SYSTEM_NAME = systemName();
+const fullName = lazy(() => `htindex/${VERSION} (${systemName()})`);
 
 export function documentRootOf(request: Request): Bytes {
   const { documentRoot } = request.server.settings.of(coreSettings);
@@ -61,7 +62,7 @@ export function selfUrl(request: Request, path: Bytes): Bytes {
 export function productName(mainServer: Server): Bytes {
   const { serverTokens } = mainServer.settings.of(coreSettings);
   if (serverTokens === 'product') return 'htindex';
-  if (serverTokens === 'os') return `htindex/${VERSION} (${SYSTEM_NAME})`;
+  if (serverTokens === 'os') return fullName();
   return `htindex/${VERSION.split('.', { major: 1, minor: 2, minimal: 3 }[serverTokens]).join('.')}`;
 }
 

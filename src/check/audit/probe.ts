@@ -1,9 +1,9 @@
 /** Asks the real pipeline what a URL would get. It stops before any handler, and never uses the network. */
 import type { Config, Server } from '../../config/config.ts';
 import { REWRITE_HANDLER } from '../../directives/handlers.ts';
-import { Exchange } from '../../request/exchange.ts';
+import type { Exchange } from '../../request/exchange.ts';
 import { HostTable } from '../../request/hosts.ts';
-import { imaginedExchange } from '../../request/imagined.ts';
+import { ImaginedExchange, imaginedExchange } from '../../request/imagined.ts';
 import type { ErrorLog } from '../../request/log.ts';
 import { receive } from '../../request/receive.ts';
 import type { Request } from '../../request/request.ts';
@@ -40,7 +40,7 @@ export interface Answer {
 }
 
 /** A request that needs DNS ends in 500, on which no warning rests. */
-class UnwaitingExchange extends Exchange {
+class UnwaitingExchange extends ImaginedExchange {
   override waitFor(key: string): never {
     throw new Error(`the ${key} is not looked up`);
   }

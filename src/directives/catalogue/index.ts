@@ -3,6 +3,7 @@ import { DirectiveError } from '../../config/diagnostic.ts';
 import { type Directive, inertDirective } from '../../config/directive.ts';
 import type { Module } from '../../request/module.ts';
 import { lowerCase } from '../../text/bytes.ts';
+import { lazy } from '../../text/lazy.ts';
 import { unsupportedDirective } from '../unsupported/directive.ts';
 import { EFFECTS } from '../unsupported/index.ts';
 import { adoptTuning, DefaultRuntimeDir } from './processes.ts';
@@ -53,6 +54,14 @@ function declare(module: string, name: string, facts: Facts): Directive {
 
 const namesOf = (module: Module): string[] => Object.keys(module.directives).map(lowerCase);
 
+function completeDirectives(module: Module, builtIn: ReadonlySet<string>): Module['directives'] {
+  const own = new Set(namesOf(module));
+  const missing = readTable(CATALOGUE[module.name] ?? '')
+    .filter(([name]) => !own.has(lowerCase(name)) && !builtIn.has(lowerCase(name)))
+    .map(([name, facts]) => [name, declare(module.name, name, facts)] as const);
+  return { ...module.directives, ...Object.fromEntries(missing) };
+}
+
 /** Adds the directives that `modules` leave out, and after them the modules that they leave out. */
 export function completeFromCatalogue(modules: readonly Module[]): Module[] {
   // Ours need not be in the same built-in module as Apache's: `Listen` is the core's, not the process model's.
@@ -61,10 +70,13 @@ export function completeFromCatalogue(modules: readonly Module[]): Module[] {
     .filter((name) => !modules.some((module) => module.name === name))
     .map((name): Module => ({ name, unsupported: true, directives: {}, ...TRAITS[name] }));
   return [...modules, ...absent].map((module) => {
-    const own = new Set(namesOf(module));
-    const missing = readTable(CATALOGUE[module.name] ?? '')
-      .filter(([name]) => !own.has(lowerCase(name)) && !builtIn.has(lowerCase(name)))
-      .map(([name, facts]) => [name, declare(module.name, name, facts)] as const);
-    return { ...module, directives: { ...module.directives, ...Object.fromEntries(missing) } };
+    // Most modules are never loaded.
+    const directives = lazy(() => completeDirectives(module, builtIn));
+    return {
+      ...module,
+      get directives() {
+        return directives();
+      },
+    };
   });
 }

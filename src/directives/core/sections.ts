@@ -1,4 +1,3 @@
-import { isIP } from 'node:net';
 import { many, parsed, raw, toRegex, word } from '../../config/args.ts';
 import { badWord, DirectiveError } from '../../config/diagnostic.ts';
 import {
@@ -55,7 +54,7 @@ function pathSection(kind: PathKind, isMatchForm: boolean, help: string): Settin
 function readAddress(text: Bytes): VirtualAddress {
   const parts = splitHostAndPort(text.replace(/:\*$/, ''));
   if (!parts?.host) throw badWord(text, 'an address with an optional port');
-  const host = isIP(parts.host) ? canonicalAddress(parts.host) : lowerCase(parts.host);
+  const host = lowerCase(canonicalAddress(parts.host));
   return { host: ['*', '_default_', '0.0.0.0', '::'].includes(host) ? undefined : host, port: parts.port };
 }
 

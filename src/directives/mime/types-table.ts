@@ -14,9 +14,12 @@ export type Types = ReadonlyMap<Bytes, Bytes>;
 const wordsOf = (line: Bytes): Bytes[] =>
   /["']/.test(line) ? scanWords(line).map(({ value }) => value) : (line.match(/[^ \t\r]+/g) ?? []);
 
+const LINE_OF_WORDS = /(?<![^\n])(?![^ \t\n"']*(?![^\n]))[^\n]+/g;
+
 export function parseTypes(text: Bytes): Types {
   const types = new Map<Bytes, Bytes>();
-  for (const line of text.replace(/\\\r?\n/g, '').split('\n')) {
+  // Most lines name a type and no extension.
+  for (const line of text.replace(/\\\r?\n/g, '').match(LINE_OF_WORDS) ?? []) {
     const [type, ...extensions] = wordsOf(line);
     if (type !== undefined && !type.startsWith('#'))
       for (const extension of extensions) types.set(lowerCase(extension), type);
