@@ -11,7 +11,7 @@ const joinLines = (lines: readonly Bytes[]): Buffer => toBuffer(lines.map((line)
 
 /** `process.stdout` and its twin load Node's streams and sockets, which takes a tenth of a check's time. */
 function write(descriptor: 1 | 2, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
@@ -38,8 +38,7 @@ export function print(lines: readonly Bytes[]): void {
 export const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
 
 export function sayFindings(findings: readonly Finding[]): void {
-  if (findings.length > 0)
-    write(2, joinLines(formatText(findings, isInteractive() && !process.env.NO_COLOR)));
+  if (findings.length > 0) write(2, joinLines(formatText(findings, isInteractive() && !process.env.NO_COLOR)));
 }
 
 /** Prints the warnings, and then the errors or a summary of what will not work. True if there is no error. */

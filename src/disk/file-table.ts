@@ -2,7 +2,17 @@ import type { Bytes } from '../text/bytes.ts';
 import type { FileInfo } from './disk.ts';
 
 /** Where each number stands in a row. */
-export const Cell = { kind: 0, size: 1, modified: 2, changed: 3, device: 4, inode: 5, mode: 6, uid: 7, gid: 8 } as const;
+export const Cell = {
+  kind: 0,
+  size: 1,
+  modified: 2,
+  changed: 3,
+  device: 4,
+  inode: 5,
+  mode: 6,
+  uid: 7,
+  gid: 8,
+} as const;
 export const CELLS_PER_ROW = Object.keys(Cell).length;
 
 /** A row is `absent` until a file or a folder is found under its name. */

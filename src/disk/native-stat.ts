@@ -61,11 +61,11 @@ export function fillRow(native: NativeStat, table: FileTable, row: number): void
   } catch {
     return;
   }
-  if (!fields) return;
+  const kind = fields && kindOf(fields[Field.mode] ?? 0);
+  if (!fields || (kind !== 'file' && kind !== 'directory')) return;
   const { cells } = table;
   const at = row * CELLS_PER_ROW;
-  const kind = kindOf(fields[Field.mode] ?? 0);
-  cells[at + Cell.kind] = kind === 'file' ? RowKind.file : kind === 'directory' ? RowKind.directory : RowKind.absent;
+  cells[at + Cell.kind] = kind === 'file' ? RowKind.file : RowKind.directory;
   cells[at + Cell.size] = fields[Field.size] ?? 0;
   cells[at + Cell.modified] = Math.floor(milliseconds(fields, Field.modified) * 1000);
   cells[at + Cell.changed] = milliseconds(fields, Field.changed);

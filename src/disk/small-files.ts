@@ -7,6 +7,8 @@ const MAX_FILE_BYTES = 64 * 1024;
 const CACHE_BYTES = 16 * 1024 * 1024;
 const BYTES_PER_FILE = 512;
 
+export const mayBeRemembered = (stamp: FileInfo): boolean => stamp.size <= MAX_FILE_BYTES && !isYoungStamp(stamp);
+
 class RememberedFile implements OpenFile {
   constructor(
     readonly info: FileInfo,
@@ -41,7 +43,7 @@ export class SmallFiles {
   remember(path: Bytes, stamp: FileInfo, file: OpenFile): OpenFile {
     const { kind, size, changed } = file.info;
     const isUnchanged = size === stamp.size && Math.trunc(stamp.changed) === Math.trunc(changed);
-    if (kind !== 'file' || size > MAX_FILE_BYTES || !isUnchanged || isYoungStamp(stamp)) return file;
+    if (kind !== 'file' || !isUnchanged || !mayBeRemembered(stamp)) return file;
     // A buffer of its own: a slice of Node's pool would keep the whole pool alive.
     const content = Buffer.allocUnsafeSlow(size);
     if (file.readSync(0, size).copy(content) !== size) return file;

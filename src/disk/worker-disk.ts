@@ -1,9 +1,10 @@
 /** The local disk, with short cuts that only a process which does nothing but serve can take. */
 import { type Bytes, fromUnicode, toUnicode } from '../text/bytes.ts';
-import { type Disk, type DiskError, type FileInfo, type FillRow, rowFiller, type Stat } from './disk.ts';
+import { type Disk, DiskError, type FileInfo, type FillRow, rowFiller, type Stat } from './disk.ts';
 import type { FileTable } from './file-table.ts';
 import { localDisk } from './local-disk.ts';
 import { fillRow, findBinding, isPlain, toStat } from './native-stat.ts';
+import { mayBeRemembered } from './small-files.ts';
 
 /** As for any daemon: it keeps no file system busy, and every user may return to it. */
 const HOME = '/';
@@ -36,6 +37,10 @@ function tableFiller(stat: Stat, binding: ReturnType<typeof findBinding>): NonNu
   };
 }
 
+/** A file that each request opens is not: if it were replaced meanwhile, the rest of them would be refused. */
+const isSafeToShare = (info: FileInfo | DiskError): boolean =>
+  info instanceof DiskError || info.kind !== 'file' || mayBeRemembered(info);
+
 function sharingStats(stat: Stat): Pick<Disk, 'stat' | 'atOneMoment'> {
   let known: Map<Bytes, FileInfo | DiskError> | undefined;
   return {
@@ -43,7 +48,7 @@ function sharingStats(stat: Stat): Pick<Disk, 'stat' | 'atOneMoment'> {
       let info = known?.get(path);
       if (info) return info;
       info = stat(path);
-      known?.set(path, info);
+      if (known && isSafeToShare(info)) known.set(path, info);
       return info;
     },
     atOneMoment(work) {

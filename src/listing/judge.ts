@@ -81,7 +81,9 @@ export class Judge {
 
   private isListed({ kind, status }: Request): boolean {
     if (kind === undefined) return false;
-    return status === 401 || status === 403 ? hasFlag(this.view, 'ShowForbidden') : isSuccess(status) || isRedirect(status);
+    return status === 401 || status === 403
+      ? hasFlag(this.view, 'ShowForbidden')
+      : isSuccess(status) || isRedirect(status);
   }
 }
 

@@ -124,7 +124,7 @@ export interface UnpackedListing extends Listing {
 
 export function unpack(listing: Listing): UnpackedListing {
   const entries: Entry[] = [];
-  for (let entry; (entry = listing.entries.at(entries.length)); ) {
+  for (let entry; (entry = listing.entries.at(entries.length));) {
     const { kind, name, size, modified, file, contentType, owner, href, icon, alt, description } = entry;
     entries.push({ kind, name, size, modified, file, contentType, owner, href, icon, alt, description });
   }

@@ -29,8 +29,21 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   const name = removeDotSegments(`${withSlash(uri)}../`);
   if (name === undefined || ignoringRule(settings, filename, '..')) return undefined;
   // `HTMLTable` without `FancyIndexing` decorates every row but this one.
-  const { icon, alt, description }: Decoration = hasFlag(view, 'FancyIndexing') ? decorateFolder(settings, `${filename}..`, 'PARENTDIR') : {};
-  return { kind: 'parent', name, size: undefined, modified: undefined, file: undefined, contentType: undefined, owner: undefined, icon, alt, description };
+  const { icon, alt, description }: Decoration = hasFlag(view, 'FancyIndexing')
+    ? decorateFolder(settings, `${filename}..`, 'PARENTDIR')
+    : {};
+  return {
+    kind: 'parent',
+    name,
+    size: undefined,
+    modified: undefined,
+    file: undefined,
+    contentType: undefined,
+    owner: undefined,
+    icon,
+    alt,
+    description,
+  };
 }
 
 async function readNames({ filename, file, site }: Request): Promise<Bytes[] | DiskError> {

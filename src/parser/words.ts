@@ -38,7 +38,7 @@ function readWord(text: Bytes, start: number): RawWord {
 /** Splits arguments into words, with their offsets in `text`. */
 export function scanWords(text: Bytes): RawWord[] {
   const words: RawWord[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     if (isSpace(text.charCodeAt(at))) at++;
     else {
       const word = readWord(text, at);

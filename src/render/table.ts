@@ -82,7 +82,10 @@ function columnsOf(listing: Listing, isParent: boolean): Column[] {
 
 /** The tags between two cells are joined beforehand, which halves the pieces of each row. */
 function cellsOf(columns: readonly Column[]): (entry: Entry) => Bytes {
-  const cells = columns.map(({ start, content }, index) => ({ before: flatten((index > 0 ? '</td>' : '') + start), content }));
+  const cells = columns.map(({ start, content }, index) => ({
+    before: flatten((index > 0 ? '</td>' : '') + start),
+    content,
+  }));
   return (entry) => {
     const open = linkTo(entry);
     let line = '';

@@ -73,6 +73,7 @@ export class Reception {
   private startHttp1(peer: Peer, watch: Watch): void {
     const { socket } = peer;
     peer.isWatched = true;
+    socket.allowHalfOpen = !peer.connection.tls;
     watch.follow(peer, () => endWaiting(this.site, peer));
     setPeer(socket, peer);
     this.speakHttp1(socket);

@@ -19,8 +19,13 @@ export function orElse<T>(attempt: () => Soon<T>, recover: (error: unknown) => T
 }
 
 /** Like `reduce`, with each step after the one before it has ended. */
-export function inSequence<Item, T>(items: readonly Item[], first: T, step: (value: T, item: Item) => Soon<T>): Soon<T> {
+export function inSequence<Item, T>(
+  items: readonly Item[],
+  first: T,
+  step: (value: T, item: Item) => Soon<T>,
+): Soon<T> {
   let value: Soon<T> = first;
-  for (const item of items) value = value instanceof Promise ? value.then((ready) => step(ready, item)) : step(value, item);
+  for (const item of items)
+    value = value instanceof Promise ? value.then((ready) => step(ready, item)) : step(value, item);
   return value;
 }

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -9,19 +10,22 @@ import { HTINDEX } from '../support/process.js';
 
 const [node, launcher] = HTINDEX;
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'htindex-loader-'));
-const write = (body) => fs.writeFileSync(`${folder}/program.js`, `(function (require) { ${body} })`);
+const cache = cacheFile(folder, 'program');
+const checksum = (text) => createHash('sha256').update(text).digest('hex');
+const write = (body) =>
+  fs.writeFileSync(`${folder}/program.js`, `// ${checksum(body)}\n(function (require) { ${body} })`);
 const launch = () => execFileSync(node, [`${folder}/htindex.cjs`], { encoding: 'utf8', env: {} });
 
 function precompile(body) {
   write(body);
-  fs.writeFileSync(cacheFile(folder), loadProgram(folder).createCache());
+  fs.writeFileSync(cache, loadProgram(folder, 'program').createCache());
 }
 
 test.before(() => fs.copyFileSync(launcher, `${folder}/htindex.cjs`));
 test.after(() => fs.rmSync(folder, { recursive: true }));
 
 test('the build leaves code that this Node takes', () => {
-  assert.ok(loadProgram(path.dirname(launcher)).isPrecompiled);
+  for (const name of ['program', 'checker']) assert.ok(loadProgram(path.dirname(launcher), name).isPrecompiled, name);
 });
 
 test('without a cache the program runs, and writes none', () => {
@@ -38,9 +42,9 @@ test('the cache of another source is not used, even if the two have one length',
 
 test('a cache that is cut short or holds no code is not used', () => {
   precompile('console.log("fine")');
-  const cache = fs.readFileSync(cacheFile(folder));
-  for (const damaged of [cache.subarray(0, 0), cache.subarray(0, -9), cache.subarray(9)]) {
-    fs.writeFileSync(cacheFile(folder), damaged);
+  const whole = fs.readFileSync(cache);
+  for (const damaged of [whole.subarray(0, 0), whole.subarray(0, -9), whole.subarray(9)]) {
+    fs.writeFileSync(cache, damaged);
     assert.is(launch(), 'fine\n');
   }
 });

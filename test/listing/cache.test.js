@@ -1,13 +1,10 @@
 import fs from 'node:fs';
-import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { localDisk } from '../../src/disk/local-disk.ts';
 import { isYoungStamp } from '../../src/disk/stamp.ts';
-import { sortInSlices } from '../../src/listing/sliced-sort.ts';
 import { serveSite } from '../support/library.js';
 import { eventually } from '../support/process.js';
-import { SEEDED } from '../support/property.js';
 
 const CONF = `Options Indexes FollowSymLinks
 IndexOptions FancyIndexing
@@ -112,11 +109,5 @@ for (const [basis, [rule, insider, outsider = {}]] of Object.entries(PERSONAL_RU
     assert.equal([await see(insider), await see(outsider), await see(insider)], expected);
   });
 }
-
-test('sorting in slices gives what one sort gives', async () => {
-  const items = fc.sample(fc.nat(5000), { ...SEEDED, numRuns: 20_000 }).map((key, index) => ({ key, index }));
-  const compare = (a, b) => a.key - b.key;
-  assert.equal(await sortInSlices(items, compare), items.toSorted(compare));
-});
 
 test.run();

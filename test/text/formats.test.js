@@ -74,7 +74,7 @@ test('a full cache forgets what was used longest ago', () => {
 test("a listing's dates equal strftime's, on the days when the clocks change too", () => {
   const script = `import { formatDate } from './src/render/dates.ts';
     import { strftime } from './src/text/strftime.ts';
-    const times = Array.from({ length: 30000 }, (_, step) => 1.7e12 + step * 1_234_567).concat(-1e11, 0);
+    const times = Array.from({ length: 30000 }, (_, step) => 1.7e12 + step * 1_234_567).concat(-1e11, -1e14, 0, 3e14);
     console.log(times.filter((time) => formatDate(time, false) !== strftime('%Y-%m-%d %H:%M  ', time)).length);`;
   const command = [process.execPath, '--import', 'tsx', '--input-type=module', '-e', script];
   assert.is(runToEnd(command, { env: { TZ: 'America/St_Johns' } }).stdout, '0\n');

@@ -25,9 +25,14 @@ const bodyOf = (pieces: readonly Buffer[]): Body => ({
 /** The whole page is made before any of it is sent, so that one which passes a limit gets a clean error. */
 async function render(request: Request, template: LoadedTemplate, scanned: Scanned): Promise<Body> {
   const pieces: Body[] = [];
-  await renderFolder(template, { request, listing: unpack(scanned.listing) }, (piece) => void pieces.push(bufferBody(piece)), {
-    share: async (key, make) => (await scanned.body(key, () => make().then(bodyOf))).chunks(),
-  });
+  await renderFolder(
+    template,
+    { request, listing: unpack(scanned.listing) },
+    (piece) => void pieces.push(bufferBody(piece)),
+    {
+      share: async (key, make) => (await scanned.body(key, () => make().then(bodyOf))).chunks(),
+    },
+  );
   return withoutRanges(concatBodies(pieces));
 }
 

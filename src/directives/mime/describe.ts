@@ -85,7 +85,8 @@ const typedNameOf = (request: Request): Bytes =>
 
 /** Whether MultiViews may add `extension` to a name. */
 function isNegotiable(request: Request, extension: Bytes): boolean {
-  const { type, charset, language, encoding, handler, inputFilters, outputFilters } = Glossary.of(request).traitsOf(extension);
+  const { type, charset, language, encoding, handler, inputFilters, outputFilters } =
+    Glossary.of(request).traitsOf(extension);
   const kinds = request.settings.of(mimeSettings).multiviewsMatch;
   return (
     [type, charset, language, encoding].some(Boolean) ||

@@ -78,8 +78,7 @@ export function chooseView(request: Request): 'done' | Status | undefined {
   if (typeof best === 'number') return best;
   const lookup = best.lookup ?? lookUpVariant(request, best);
   if (lookup.status !== 200) return lookup.status;
-  if (lookup.kind !== 'file')
-    return request.fail(404, 'negotiation', `the variant ${lookup.filename} is not a file`);
+  if (lookup.kind !== 'file') return request.fail(404, 'negotiation', `the variant ${lookup.filename} is not a file`);
   adopt(request, lookup);
   return 'done';
 }

@@ -1,0 +1,92 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Precedents } from '../../src/request/precedents.ts';
+import { serveSite } from '../support/library.js';
+import { SEEDED } from '../support/property.js';
+
+const CONF = `Options Indexes FollowSymLinks
+IndexOptions FancyIndexing
+IndexCacheSeconds 0
+AddIconByType (TXT,/text) text/*
+<Directory {root}/www>\nAllowOverride All\n</Directory>`;
+
+const STEMS = ['a', 'b', 'ab', 'B', 'a-1.2', '.a'];
+const ENDINGS = ['', '.txt', '.TXT', '.html', '.txt.gz', '.en.html', '.x', '~'];
+const NAMES = STEMS.flatMap((stem) => ENDINGS.map((ending) => stem + ending));
+const FILES = Object.fromEntries(NAMES.map((name) => [`www/d/${name}`, name[0] === 'b' ? `<title>${name}<` : '']));
+
+const DENY = '\nRequire all denied\n';
+const inFolder = (lines) => `<Directory {root}/www/d>\n${lines}\n</Directory>`;
+
+/** Each tells some files from their siblings, in another way. */
+const RULES = [
+  `<Files b.txt>${DENY}</Files>`,
+  `<Files a*>${DENY}</Files>`,
+  `<FilesMatch "^ab.*t$">${DENY}</FilesMatch>`,
+  `<FilesMatch "^(?<STEM>[aB])\\.">\nRequire expr "env('MATCH_STEM') == 'a'"\n</FilesMatch>`,
+  '<Files *.x>\nForceType text/x\nAddIcon /inner b.x\n</Files>',
+  `<Location /d/b.html>${DENY}</Location>`,
+  `<Location /d/*~>${DENY}</Location>`,
+  '<Location /d>\nAddType text/x .x\n</Location>',
+  `<Location /d/a>${DENY}</Location>`,
+  `<LocationMatch "/B.*l$">${DENY}</LocationMatch>`,
+  `<If "%{REQUEST_FILENAME} =~ /b\\.x$/">${DENY}</If>`,
+  `<If "%{REQUEST_URI} == '/d/ab'">${DENY}</If>`,
+  inFolder('Require expr "%{REQUEST_URI} == \'/d/\' || -s %{REQUEST_FILENAME}"'),
+  inFolder('RewriteEngine On\nRewriteRule ^a\\.txt$ - [F]\nRewriteRule ^b$ - [T=text/b]'),
+  inFolder('Redirect gone /d/B.x'),
+  inFolder('Options -FollowSymLinks'),
+  inFolder('AddIcon /scoped .html'),
+  'AddEncoding gzip .gz\nAddIconByEncoding (CMP,/packed) gzip',
+  'AddType text/two .2\nRemoveType .html',
+  'AddIcon /whole /d/a.x\nAddIcon (W,/wild) *b?t*\nAddAlt end b',
+  'AddDescription Bee b.\nAddDescription Deep d/a-',
+  'IndexOptions +ScanHTMLTitles',
+  'IndexOptions +ShowForbidden',
+  'XBitHack On\nAddIconByType /page text/html',
+];
+
+async function siteWith(rules) {
+  const site = await serveSite([CONF, ...rules].join('\n'), FILES);
+  for (const name of ['link.txt', 'a.link']) fs.symlinkSync('b.txt', `${site.root}/www/d/${name}`);
+  return site;
+}
+
+async function replacing(method, replacement, use) {
+  const original = Precedents.prototype[method];
+  Precedents.prototype[method] = replacement(original);
+  return use().finally(() => (Precedents.prototype[method] = original));
+}
+
+test('files that share a sub-request are listed as if each had its own', () =>
+  fc.assert(
+    fc.asyncProperty(fc.shuffledSubarray(RULES, { minLength: 1, maxLength: 5 }), async (rules) => {
+      const { get } = await siteWith(rules);
+      const alone = await replacing(
+        'find',
+        () => () => undefined,
+        () => get('/d/'),
+      );
+      assert.is(alone.status, 200);
+      assert.is((await get('/d/')).text, alone.text);
+    }),
+    { ...SEEDED, numRuns: RULES.length + 40, examples: RULES.map((rule) => [[rule]]) },
+  ));
+
+test('no module singles a file out where the configuration does not', async () => {
+  const files = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`www/v${index}.0.zip`, '']));
+  const { get } = await serveSite(`${CONF}\n<Files .ht*>${DENY}</Files>\n<Location /x>${DENY}</Location>`, files);
+  let shared = 0;
+  const counting = (find) =>
+    function (file) {
+      const found = find.call(this, file);
+      if (found) shared++;
+      return found;
+    };
+  await replacing('find', counting, () => get('/'));
+  assert.is(shared, 49);
+});
+
+test.run();

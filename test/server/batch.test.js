@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import net from 'node:net';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ask } from '../support/http.js';
+import { underLoad } from '../support/operate.js';
+import { head, withSite } from '../support/serve.js';
+
+const OVERRIDABLE = '<Directory {root}/www>\nAllowOverride All\nOptions Indexes\n</Directory>';
+
+test('among other requests, an edit to an .htaccess still shows in the very next one', () =>
+  withSite(OVERRIDABLE, { 'www/b.txt': '' }, async ({ root, origin }) => {
+    const seen = [];
+    const { failures } = await underLoad(`${origin}/a.txt`, 'hello\n', async () => {
+      for (let round = 0; round < 30; round++) {
+        fs.writeFileSync(`${root}/next`, '<Files b.txt>\nRequire all denied\n</Files>');
+        fs.renameSync(`${root}/next`, `${root}/www/.htaccess`);
+        seen.push((await ask(origin, '/b.txt')).status);
+        fs.unlinkSync(`${root}/www/.htaccess`);
+        seen.push((await ask(origin, '/b.txt')).status);
+      }
+    });
+    assert.equal(seen, Array(30).fill([403, 200]).flat());
+    assert.equal(failures, []);
+  }));
+
+for (const protocols of ['http/1.1', 'h2c http/1.1']) {
+  test(`a client that stops sending after its requests gets every answer, with Protocols ${protocols}`, () =>
+    withSite(`${OVERRIDABLE}\nProtocols ${protocols}`, {}, async ({ port }) => {
+      const socket = net.connect(port, '127.0.0.1').end(head('GET /') + head('GET /a.txt'));
+      assert.match(Buffer.concat(await socket.toArray()).toString(), /Index of \/[^]*\r\n\r\nhello\n$/);
+    }));
+}
+
+test.run();
