@@ -27,7 +27,10 @@ function tableFiller(stat: Stat, binding: ReturnType<typeof findBinding>): NonNu
     const native = binding && table.names.every(isPlain) ? binding.stat : undefined;
     const fromInside: FillRow = native ? (row) => fillRow(native, table, row) : rowFiller(table, stat, '');
     return (work) => {
-      if (!enter(table.folder)) return work(rowFiller(table, stat));
+      if (!enter(table.folder)) {
+        work(rowFiller(table, stat));
+        return;
+      }
       try {
         work(fromInside);
       } finally {

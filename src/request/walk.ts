@@ -9,7 +9,7 @@ import type { Settings } from '../config/settings.ts';
 import { structure } from '../config/structure.ts';
 import { type Disk, DiskError, type FileInfo, infoOf } from '../disk/disk.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { folderOf, normalizePath, withSlash } from '../text/path.ts';
+import { normalizePath, withSlash } from '../text/path.ts';
 import { DirectoryTable } from './directory-table.ts';
 import type { Named } from './precedents.ts';
 import type { Request } from './request.ts';

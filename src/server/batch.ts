@@ -21,7 +21,10 @@ function run(batch: Batch): void {
 
 /** `start` must not throw. */
 export function startInBatch(disk: Disk, start: () => void): void {
-  if (!disk.atOneMoment) return queueMicrotask(start);
+  if (!disk.atOneMoment) {
+    queueMicrotask(start);
+    return;
+  }
   if (open?.disk !== disk || open.starts.length === MAX_STARTS_AT_A_MOMENT)
     setImmediate(run, (open = { disk, starts: [] }));
   open.starts.push(start);

@@ -62,7 +62,10 @@ class Delivery {
   private deliver(reply: Reply): void {
     const headers = contentHeaders(reply);
     this.answered = { reply, headers, microsecondsToFirstByte: this.microseconds() };
-    if (this.channel.exchange.hasEnded) return this.conclude();
+    if (this.channel.exchange.hasEnded) {
+      this.conclude();
+      return;
+    }
     // Not waited for: when the client has left, the log does not wait for a slow source.
     void orElse(
       () => this.send(reply, headers),
@@ -78,13 +81,19 @@ class Delivery {
     // Apache logs the whole length of a file, even if the client leaves halfway.
     this.bodyBytes = body.length ?? 0;
     if (body.buffer) return void output.end(body.buffer);
-    if (body.pieces) return writeAtOnce(body.pieces, output);
+    if (body.pieces) {
+      writeAtOnce(body.pieces, output);
+      return;
+    }
     return pump(body, output, (bytes) => (this.bodyBytes += body.length === undefined ? bytes : 0));
   }
 
   private fail(error: unknown): void {
     this.answered = null;
-    if (!this.channel.exchange.hasEnded) return this.abandon(error);
+    if (!this.channel.exchange.hasEnded) {
+      this.abandon(error);
+      return;
+    }
     this.report(error);
     this.conclude();
   }
@@ -145,7 +154,10 @@ export function takeTurn(site: Site, socket: Socket, open: (earlierRequests: num
   peerOf(socket).enqueue((earlierRequests, onEnd) =>
     startInBatch(site.disk, () => {
       try {
-        if (socket.writable) return answer(site, open(earlierRequests), onEnd);
+        if (socket.writable) {
+          answer(site, open(earlierRequests), onEnd);
+          return;
+        }
       } catch {
         socket.destroy();
       }

@@ -26,6 +26,6 @@ export function inSequence<Item, T>(
 ): Soon<T> {
   let value: Soon<T> = first;
   for (const item of items)
-    value = value instanceof Promise ? value.then((ready) => step(ready, item)) : step(value, item);
+    value = value instanceof Promise ? value.then((ready: T) => step(ready, item)) : step(value, item);
   return value;
 }
