@@ -217,6 +217,11 @@ export class Request implements Lineage, Named {
     return (this.previous ?? this.main)?.first ?? this;
   }
 
+  /** The request that a sub-request is made for, at whatever depth. */
+  get outermost(): Request {
+    return this.main?.outermost ?? this;
+  }
+
   /** How many internal redirects led here. */
   get redirects(): number {
     return this.previous ? this.previous.redirects + 1 : 0;

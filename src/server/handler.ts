@@ -109,6 +109,7 @@ class Delivery {
   private conclude(): void {
     const { answered } = this;
     if (answered === undefined) return;
+    this.answered = undefined;
     const logged = orElse(
       () => answered && this.log(answered),
       (error) => this.report(error),

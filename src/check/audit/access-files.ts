@@ -5,6 +5,7 @@ import { OVERRIDE_CLASSES } from '../../config/directive.ts';
 import { findHtaccess, type Htaccess } from '../../config/htaccess.ts';
 import { type HtaccessRights, NO_OVERRIDES } from '../../config/scope.ts';
 import type { Section } from '../../config/section.ts';
+import { checkDataFiles } from '../../directives/data-files.ts';
 import { DiskError } from '../../disk/disk.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { folderOf, nameOf } from '../../text/path.ts';
@@ -16,21 +17,24 @@ function unreadable(path: Bytes, { reason }: DiskError): Diagnostic {
   return { severity: 'error', code: 'unreadable-file', message: `cannot read ${path}: ${reason}`, place: undefined };
 }
 
-function report(found: Htaccess | { path: Bytes; error: DiskError }, findings: Findings): Section | undefined {
-  for (const one of 'error' in found ? [unreadable(found.path, found.error)] : found.diagnostics) findings.add(one);
-  return 'error' in found ? undefined : found.section;
+type Found = Htaccess | { path: Bytes; error: DiskError };
+
+function report(found: Found, { environment }: Config, findings: Findings): Section | undefined {
+  if ('error' in found) return void findings.add(unreadable(found.path, found.error));
+  for (const one of [...found.diagnostics, ...checkDataFiles(found.section, environment)]) findings.add(one);
+  return found.section;
 }
 
 /** Reports the diagnostics of the first of `names` that is in `folder`. */
 export function readFirstOf(
-  { environment }: Config,
+  config: Config,
   folder: Bytes,
   names: readonly Bytes[],
   rights: HtaccessRights,
   findings: Findings,
 ): Section | undefined {
-  const found = findHtaccess(environment, folder, names, rights);
-  return found && report(found, findings);
+  const found = findHtaccess(config.environment, folder, names, rights);
+  return found && report(found, config, findings);
 }
 
 /** Reports the diagnostics of a file that has to be there. */
@@ -41,5 +45,5 @@ export function readNamed(
   findings: Findings,
 ): Section | undefined {
   const found = findHtaccess(config.environment, folderOf(path), [nameOf(path)], rights);
-  return report(found ?? { path, error: new DiskError('ENOENT') }, findings);
+  return report(found ?? { path, error: new DiskError('ENOENT') }, config, findings);
 }

@@ -18,7 +18,7 @@ import type { Message, Report, Target } from './report.ts';
 import { chainOf, gaveWayToErrorDocument, isDecisive, stepsOf } from './route.ts';
 import { withoutSecrets } from './secrets.ts';
 import { lineInForce, mergedSettingsOf, sectionsOf, settingsOf } from './settings.ts';
-import { type Event, Journal, outermost, watchedSite } from './watch.ts';
+import { type Event, Journal, watchedSite } from './watch.ts';
 
 function imagine(site: Site, url: string, options: ExchangeOptions): ImaginedExchange {
   const { connection, message } = imaginedExchange(site.config, url, options);
@@ -49,8 +49,8 @@ async function describe(reply: Reply, exchange: ImaginedExchange, journal: Journ
   const isWithheld = wasNotRun(subject);
   const chain = isWithheld ? chainOf(subject) : whole;
   const events = all.filter(({ request }) => isDecisive(request, chain));
-  const own = events.filter(({ request }) => chainOf(subject).includes(outermost(request)));
-  const messages = messagesOf(all.filter(({ request }) => chain.includes(outermost(request)) && !wasNotRun(request)));
+  const own = events.filter(({ request }) => chainOf(subject).includes(request.outermost));
+  const messages = messagesOf(all.filter(({ request }) => chain.includes(request.outermost) && !wasNotRun(request)));
   const settings = settingsOf(subject);
   const isListed = subject.reachedHandler && getsListing(subject);
   const merged = mergedSettingsOf(subject);

@@ -5,7 +5,7 @@ import { isRedirect, type Status } from '../../request/status.ts';
 import { type Bytes, leadingInteger } from '../../text/bytes.ts';
 import { type Line, lineAt, type RouteStep, type StepKind } from './report.ts';
 import { lineInForce, settingsOf } from './settings.ts';
-import { type Event, outermost, type Turn } from './watch.ts';
+import { type Event, type Turn } from './watch.ts';
 
 /** The client's request and its internal redirects. */
 export const chainOf = (last: Request): Request[] => [...(last.previous ? chainOf(last.previous) : []), last];
@@ -18,7 +18,7 @@ export const gaveWayToErrorDocument = ({ status, env }: Request): boolean =>
 export function isDecisive(request: Request, chain: readonly Request[]): boolean {
   const { main, status, file } = request;
   if (!main) return chain.includes(request);
-  const outer = outermost(request);
+  const outer = request.outermost;
   const isTakenOver = status === 200 ? file !== undefined && file === outer.file : status === outer.status;
   return isTakenOver && chain.includes(outer);
 }

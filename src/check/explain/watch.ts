@@ -31,7 +31,7 @@ export class Journal {
   private events: Event[] = [];
 
   add(request: Request, happening: Happening): void {
-    const isOfContent = request.main !== undefined && outermost(request).reachedHandler;
+    const isOfContent = request.main !== undefined && request.outermost.reachedHandler;
     if (!isOfContent || this.keepsEntries) this.events.push({ ...happening, request, url: request.uri });
   }
 
@@ -42,9 +42,6 @@ export class Journal {
     return events;
   }
 }
-
-/** The request that a sub-request is made for, at whatever depth. */
-export const outermost = (request: Request): Request => (request.main ? outermost(request.main) : request);
 
 function watchHooks(site: Site, journal: Journal): Site['phases'] {
   const modules: readonly Module[] = site.config.environment.modules.loaded;

@@ -15,8 +15,6 @@ function setVariable({ env }: Request, text: Bytes): void {
   else env.set(name, value);
 }
 
-const outermost = (request: Request): Request => (request.main ? outermost(request.main) : request);
-
 const hasNote = (request: Request | undefined, note: Bytes): boolean =>
   request !== undefined && (request.notes.has(note) || hasNote(request.previous, note));
 
@@ -37,7 +35,7 @@ function cookieAttributes(fields: readonly Bytes[], now: number): Bytes[] {
 function setCookie(request: Request, text: Bytes): void {
   const [name, value, ...fields] = text.split(text.startsWith(';') ? ';' : ':').filter(Boolean);
   if (!name || !value || fields.length === 0) return;
-  const top = outermost(request);
+  const top = request.outermost;
   // Notes are blind to case, and the names of cookies are not.
   const note = `rewrite-cookie-${Buffer.from(name, 'latin1').toString('hex')}`;
   if (hasNote(top, note)) return;

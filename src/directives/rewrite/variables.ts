@@ -1,14 +1,11 @@
 /** `%{NAME}` and `%{PREFIX:name}`. These are not the variables of expressions: several differ, and none is an error. */
 import { groupName, userName } from '../../disk/accounts.ts';
-import { coreSettings } from '../../request/core-settings.ts';
-import { clientHostName } from '../../request/dns.ts';
 import type { Request } from '../../request/request.ts';
-import { documentRootOf, productName, schemeOf, serverName, serverPort } from '../../request/self.ts';
 import { lookUpFile, lookUpUri } from '../../request/subrequest.ts';
 import { type Bytes, equalsIgnoringCase, splitOnce, upperCase } from '../../text/bytes.ts';
 import { escapePath } from '../../text/escape.ts';
-import { compileStrftime } from '../../text/strftime.ts';
 import { expressionVariables } from '../expression/types.ts';
+import { HEADER_VARIABLES, onOff, REQUEST_VARIABLES } from '../request-variables.ts';
 import type { Pass } from './pass.ts';
 
 /** `request` is that of the pass, or its look-ahead. */
@@ -23,56 +20,14 @@ const header =
     return value;
   };
 
-function clock(format: Bytes): Variable {
-  const render = compileStrftime(format);
-  return ({ exchange }) => render(exchange.time);
-}
-
 const VARIABLES: Readonly<Record<string, Variable>> = {
+  ...REQUEST_VARIABLES,
+  ...Object.fromEntries(Object.entries(HEADER_VARIABLES).map(([variable, name]) => [variable, header(name)])),
   API_VERSION: () => '20120211:145',
-  AUTH_TYPE: ({ authType }) => authType,
-  CONN_REMOTE_ADDR: ({ exchange }) => exchange.connection.remoteAddress,
-  CONTEXT_DOCUMENT_ROOT: (request) => request.context?.root ?? documentRootOf(request),
-  CONTEXT_PREFIX: ({ context }) => context?.prefix,
-  DOCUMENT_ROOT: documentRootOf,
-  HTTP_ACCEPT: header('Accept'),
-  HTTP_COOKIE: header('Cookie'),
-  HTTP_FORWARDED: header('Forwarded'),
-  HTTP_HOST: header('Host'),
-  HTTP_PROXY_CONNECTION: header('Proxy-Connection'),
-  HTTP_REFERER: header('Referer'),
-  HTTP_USER_AGENT: header('User-Agent'),
-  HTTPS: ({ exchange }) => (exchange.isSecure ? 'on' : 'off'),
-  IPV6: ({ clientAddress }) => (clientAddress.includes(':') ? 'on' : 'off'),
-  IS_SUBREQ: ({ main }) => String(main !== undefined),
-  PATH_INFO: ({ pathInfo }) => pathInfo,
-  QUERY_STRING: ({ query }) => query,
-  REMOTE_ADDR: ({ clientAddress }) => clientAddress,
-  REMOTE_HOST: (request) => clientHostName(request) ?? request.clientAddress,
-  REMOTE_PORT: ({ exchange }) => String(exchange.connection.remotePort),
-  REMOTE_USER: ({ user }) => user,
-  REQUEST_FILENAME: ({ filename }) => filename,
-  REQUEST_METHOD: ({ method }) => method,
-  REQUEST_SCHEME: schemeOf,
-  REQUEST_URI: ({ uri }) => uri,
-  SCRIPT_FILENAME: ({ filename }) => filename,
+  IPV6: ({ clientAddress }) => onOff(clientAddress.includes(':')),
   SCRIPT_GROUP: ({ site, file }) => (file && groupName(site.disk, file.gid)) ?? '<unknown>',
   SCRIPT_USER: ({ site, file }) => (file && userName(site.disk, file.uid)) ?? '<unknown>',
   SERVER_ADDR: ({ exchange }) => exchange.connection.localAddress,
-  SERVER_ADMIN: ({ server }) => server.settings.of(coreSettings).serverAdmin,
-  SERVER_NAME: serverName,
-  SERVER_PORT: (request) => String(serverPort(request)),
-  SERVER_PROTOCOL: ({ main, exchange }) => (main ? 'INCLUDED' : exchange.message.protocol),
-  SERVER_SOFTWARE: ({ site }) => productName(site.config.mainServer),
-  THE_REQUEST: ({ exchange: { message } }) => `${message.method} ${message.target} ${message.protocol}`,
-  TIME: clock('%Y%m%d%H%M%S'),
-  TIME_YEAR: clock('%Y'),
-  TIME_MON: clock('%m'),
-  TIME_DAY: clock('%d'),
-  TIME_HOUR: clock('%H'),
-  TIME_MIN: clock('%M'),
-  TIME_SEC: clock('%S'),
-  TIME_WDAY: clock('%w'),
 };
 
 function tlsVariable(request: Request, name: Bytes): Bytes | undefined {

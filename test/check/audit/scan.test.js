@@ -27,6 +27,11 @@ test('each file is held to the overrides of its folder, even below a broken one'
   assert.equal(await scan(site, {}), []);
 });
 
+test('a password file that an .htaccess names is checked for what Apache would misread', async () => {
+  const site = loadAuditedSite('', { 'www/.htaccess': '\nAuthUserFile {root}/users', users: '\ufeffann:x\n' });
+  assert.equal(await scan(site), ['byte-order-mark www/.htaccess:2']);
+});
+
 test('aliases, hosts and AccessFileName are followed, and a shared file is reported once', async () => {
   const conf = `AccessFileName .htconf
     <Directory {root}>\nAllowOverride All\n</Directory>
