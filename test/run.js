@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 
-const pattern = `${process.argv[2] ?? ''}.*\\.test\\.js$`;
+const pattern = `(${process.argv[2] ?? ''}).*\\.test\\.js$`;
 const uvu = spawn(process.execPath, ['--import', 'tsx', 'node_modules/uvu/bin.js', 'test', pattern], {
   env: { ...process.env, ...(process.stdout.isTTY ? {} : { NO_COLOR: '1' }) },
   stdio: ['ignore', 'pipe', 'inherit'],

@@ -1,5 +1,6 @@
 /** The local disk, with short cuts that only a process which does nothing but serve can take. */
 import { type Bytes, fromUnicode, toUnicode } from '../text/bytes.ts';
+import { withSlash } from '../text/path.ts';
 import { type Disk, DiskError, type FileInfo, type FillRow, rowFiller, type Stat } from './disk.ts';
 import type { FileTable } from './file-table.ts';
 import { localDisk } from './local-disk.ts';
@@ -8,6 +9,15 @@ import { mayBeRemembered } from './small-files.ts';
 
 /** As for any daemon: it keeps no file system busy, and every user may return to it. */
 const HOME = '/';
+
+/** A worker that replaces another may find that it has been removed. */
+function workingDirectory(): Bytes {
+  try {
+    return withSlash(fromUnicode(process.cwd()));
+  } catch {
+    return HOME;
+  }
+}
 
 function enter(folder: Bytes): boolean {
   const path = toUnicode(folder);
@@ -66,11 +76,22 @@ function sharingStats(stat: Stat): Pick<Disk, 'stat' | 'atOneMoment'> {
   };
 }
 
-/** This takes over the working directory, so every path that is still to be used must be absolute. */
+/** This takes over the working directory. A relative path, as in `RewriteCond flag -f`, still starts from the old one. */
 export function createWorkerDisk(): Disk {
+  const start = workingDirectory();
+  const fromStart =
+    <T>(call: (path: Bytes) => T) =>
+    (path: Bytes): T =>
+      call(path === '' || path.startsWith('/') ? path : start + path);
   process.chdir(HOME);
   const binding = findBinding();
   const stat = binding ? toStat(binding.stat, localDisk.stat) : localDisk.stat;
-  const lstat = binding ? toStat(binding.lstat, localDisk.lstat) : localDisk.lstat;
-  return { ...localDisk, ...sharingStats(stat), lstat, fillerOf: tableFiller(stat, binding) };
+  return {
+    ...sharingStats(fromStart(stat)),
+    lstat: fromStart(binding ? toStat(binding.lstat, localDisk.lstat) : localDisk.lstat),
+    list: fromStart((path) => localDisk.list(path)),
+    listInBackground: fromStart((path) => localDisk.listInBackground(path)),
+    open: fromStart((path) => localDisk.open(path)),
+    fillerOf: tableFiller(stat, binding),
+  };
 }

@@ -23,10 +23,13 @@ const WHOLE_HEAD = /^[\w-]+ [!-~\x80-\xff]+ HTTP\/1\.\d\r\n(?:[\w-]+:[\t -~\x80-
 function answerLast(site: Site, incoming: IncomingMessage, corrections: Partial<Message>): void {
   const { socket } = incoming;
   incoming.complete = true;
+  // Node knows nothing of this answer yet, and would close the socket on reading that the client has stopped sending.
+  socket.pause();
   takeTurn(site, socket, (earlierRequests) => {
     const response = new ServerResponse(incoming);
     response.shouldKeepAlive = false;
     response.assignSocket(socket);
+    socket.resume();
     socket.on('drain', () => response.emit('drain'));
     response.once('finish', () => socket.destroySoon());
     return new Http1Channel(site, response, earlierRequests, corrections);

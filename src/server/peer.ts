@@ -56,7 +56,7 @@ export class Peer implements Watched {
   constructor(
     readonly connection: Connection,
     readonly socket: Socket,
-    private readonly wire: Socket,
+    readonly wire: Socket,
     readonly flaw?: Flaw,
   ) {}
 

@@ -57,7 +57,7 @@ export class Reception {
       this.startHttp1(new Peer(connection, socket, socket), watch);
       return;
     }
-    // A client that stops sending has left, and TLS and HTTP/2 expect the socket to close then.
+    // Unless it turns out to speak HTTP/1, a client that stops sending has left.
     socket.allowHalfOpen = false;
     readGreeting(socket, (greeting) => {
       if (isSecure && greeting.kind === 'tls') this.shakeHands(socket, connection, greeting.serverName, watch);
@@ -73,7 +73,7 @@ export class Reception {
   private startHttp1(peer: Peer, watch: Watch): void {
     const { socket } = peer;
     peer.isWatched = true;
-    socket.allowHalfOpen = !peer.connection.tls;
+    socket.allowHalfOpen = peer.wire.allowHalfOpen = true;
     watch.follow(peer, () => endWaiting(this.site, peer));
     setPeer(socket, peer);
     this.speakHttp1(socket);

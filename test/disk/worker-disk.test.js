@@ -42,6 +42,12 @@ test('stat and lstat answer as those of the local disk, errors included', () => 
   }
 });
 
+test('a relative path starts from where the process was', () => {
+  process.chdir(makeFolder({ flag: 'set' }));
+  const disk = createWorkerDisk();
+  assert.equal([disk.stat('flag').size, disk.lstat('flag').size, disk.list('.')], [3, 3, ['flag']]);
+});
+
 // macOS takes no name that is not UTF-8.
 for (const name of process.platform === 'linux' ? ['plain', UTF8, 'caf\xe9'] : ['plain']) {
   test(`a table of the folder ${encodeURI(name)} is filled as by the local disk, which leaves the folder again`, () => {

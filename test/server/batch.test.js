@@ -32,4 +32,16 @@ for (const protocols of ['http/1.1', 'h2c http/1.1']) {
     }));
 }
 
+test("a client that stops sending after a request that Node's parser refuses gets that answer too", () =>
+  withSite('', { 'www/é': 'accent' }, async ({ port }) => {
+    const statusesAfter = async (text) => {
+      const answers = Buffer.concat(await net.connect(port, '127.0.0.1').end(text).toArray());
+      return answers.toString().match(/(?<=HTTP\/1.1 )\d+/g);
+    };
+    for (let round = 0; round < 5; round++) {
+      assert.equal(await statusesAfter(head('GET /é')), ['200']);
+      assert.equal(await statusesAfter(`${head('GET /a.txt')}junk\r\n\r\n`), ['200', '400']);
+    }
+  }));
+
 test.run();

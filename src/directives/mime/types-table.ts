@@ -14,7 +14,7 @@ export type Types = ReadonlyMap<Bytes, Bytes>;
 const wordsOf = (line: Bytes): Bytes[] =>
   /["']/.test(line) ? scanWords(line).map(({ value }) => value) : (line.match(/[^ \t\r]+/g) ?? []);
 
-const LINE_OF_WORDS = /(?<![^\n])(?![^ \t\n"']*(?![^\n]))[^\n]+/g;
+const LINE_OF_WORDS = /(?<![^\n])(?![^ \t\r\n"']*(?![^\n]))[^\n]+/g;
 
 export function parseTypes(text: Bytes): Types {
   const types = new Map<Bytes, Bytes>();

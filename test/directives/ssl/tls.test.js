@@ -207,4 +207,12 @@ for (const [lines, reason] of Object.entries(BAD_SETUPS)) {
   });
 }
 
+test('a client that stops sending after its request gets the answer', async () => {
+  for (let round = 0; round < 10; round++) {
+    const socket = await connect('one.test', { allowHalfOpen: true });
+    socket.end('GET /a.txt HTTP/1.1\r\nHost: one.test\r\n\r\n');
+    assert.match(Buffer.concat(await socket.toArray()).toString(), /^HTTP\/1.1 200 [^]*hello\n$/);
+  }
+});
+
 test.run();
