@@ -45,6 +45,8 @@ async function headersFrom(url) {
 }
 
 async function checkBothAgree(url) {
+  // For its first second, a file's tag is weak.
+  await eventually(async () => !(await headersFrom(url)).etag.startsWith('W/'), 'a strong ETag');
   const [first, second] = [await headersFrom(url), await headersFrom(url)];
   assert.deepEqual([first['x-instance'], second['x-instance']].sort(), ['one', 'two']);
   assert.ok(first.etag);
