@@ -45,7 +45,8 @@ export interface OpenFile {
   readonly info: FileInfo;
   /** Up to `length` bytes; fewer at the end of the file. */
   readSync(position: number, length: number): Buffer;
-  read(position: number, length: number): Promise<Buffer>;
+  /** The result may be a part of `scratch`. */
+  read(position: number, length: number, scratch?: Buffer): Promise<Buffer>;
   close(): void;
 }
 

@@ -56,8 +56,8 @@ class LocalFile implements OpenFile {
     return buffer.subarray(0, fs.readSync(this.descriptor, buffer, 0, length, position));
   }
 
-  async read(position: number, length: number): Promise<Buffer> {
-    const buffer = this.bufferFor(length);
+  async read(position: number, length: number, scratch?: Buffer): Promise<Buffer> {
+    const buffer = this.bufferFor(length, scratch);
     this.reading++;
     try {
       return buffer.subarray(0, (await read(this.descriptor, buffer, 0, length, position)).bytesRead);
@@ -72,9 +72,9 @@ class LocalFile implements OpenFile {
     this.closed = true;
   }
 
-  private bufferFor(length: number): Buffer {
+  private bufferFor(length: number, scratch?: Buffer): Buffer {
     if (this.closed) throw new Error('the file is closed');
-    return Buffer.allocUnsafe(length);
+    return scratch ?? Buffer.allocUnsafe(length);
   }
 }
 

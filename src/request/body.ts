@@ -17,7 +17,8 @@ export interface Body {
   readonly pieces?: readonly Buffer[];
   /** Present when ranges may be taken from it. `end` is exclusive. */
   readonly slice?: (start: number, end: number) => Body;
-  readonly chunks: () => AsyncIterable<Buffer> | Iterable<Buffer>;
+  /** With `mayReuse`, the caller is done with each chunk before it asks for the next. */
+  readonly chunks: (mayReuse?: boolean) => AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
 export function bufferBody(buffer: Buffer): Body {
@@ -37,9 +38,11 @@ export const streamBody = (chunks: AsyncIterable<Buffer>): Body => ({ length: un
 
 export const withoutRanges = ({ length, buffer, pieces, chunks }: Body): Body => ({ length, buffer, pieces, chunks });
 
-async function* readChunks(file: OpenFile, start: number, end: number): AsyncIterable<Buffer> {
+async function* readChunks(file: OpenFile, start: number, end: number, mayReuse = false): AsyncIterable<Buffer> {
+  // A new buffer for each chunk would halve the speed, and keep the garbage collector busy.
+  const buffer = mayReuse ? Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - start)) : undefined;
   for (let at = start; at < end;) {
-    const chunk = await file.read(at, Math.min(CHUNK_BYTES, end - at));
+    const chunk = await file.read(at, Math.min(CHUNK_BYTES, end - at), buffer);
     // The length is already promised, so the only honest end is a broken connection.
     if (chunk.length === 0) throw new Error('the file shrank while it was being sent');
     at += chunk.length;
@@ -53,7 +56,7 @@ export function fileBody(file: OpenFile, start = 0, end = file.info.size): Body 
   return {
     length: end - start,
     slice: (from, to) => fileBody(file, start + from, start + to),
-    chunks: () => readChunks(file, start, end),
+    chunks: (mayReuse) => readChunks(file, start, end, mayReuse),
   };
 }
 

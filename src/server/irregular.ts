@@ -30,7 +30,6 @@ function answerLast(site: Site, incoming: IncomingMessage, corrections: Partial<
     response.shouldKeepAlive = false;
     response.assignSocket(socket);
     socket.resume();
-    socket.on('drain', () => response.emit('drain'));
     response.once('finish', () => socket.destroySoon());
     return new Http1Channel(site, response, earlierRequests, corrections);
   });

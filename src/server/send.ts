@@ -46,25 +46,27 @@ export function writeAtOnce(pieces: readonly Buffer[], output: Writable): void {
   output.end();
 }
 
-function drainedOrClosed(output: Writable): Promise<void> {
+/** Resolves when `chunk` is no longer needed, or the client has left. */
+function write(chunk: Buffer, output: Writable): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
-      output.off('drain', done).off('close', done);
+      output.off('close', done);
       resolve();
     };
-    output.on('drain', done).on('close', done);
+    output.on('close', done).write(chunk, done);
   });
 }
 
 /** Writes `body` at the client's pace, and tells `count` the size of each piece. */
 export async function pump(body: Body, output: Writable, count: (bytes: number) => void): Promise<void> {
   let left = body.length;
-  for await (const chunk of body.chunks()) {
+  for await (const chunk of body.chunks(true)) {
     if (output.destroyed) return;
     // Bytes beyond the promised length would be read as the start of the next response.
     if (left !== undefined && (left -= chunk.length) < 0) throw new Error('the content is longer than was announced');
     count(chunk.length);
-    if (!output.write(chunk)) await drainedOrClosed(output);
+    await write(chunk, output);
+    if (output.destroyed) return;
   }
   if (left) throw new Error('the content is shorter than was announced');
   output.end();
