@@ -4,7 +4,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { folderOf } from '../text/path.ts';
 import { Applier } from './applier.ts';
 import { type Diagnostic, Diagnostics } from './diagnostic.ts';
-import { OVERRIDE_CLASSES, type Statement } from './directive.ts';
+import type { Statement } from './directive.ts';
 import type { Environment } from './environment.ts';
 import { explainPasted } from './explain-pasted.ts';
 import { ReadingStopped, withinTime } from './quota.ts';
@@ -45,12 +45,12 @@ export function parseHtaccess(environment: Environment, path: Bytes, saved: Byte
 
 const createCache = (): FileCache<Htaccess> => new FileCache(CACHE_BYTES, MAX_HTACCESS_BYTES);
 
-/** Short, because it is made and hashed for every folder of every request. */
-function variantOf({ classes, options, ignoreForbidden, ignoreUnknown, directives }: HtaccessRights): string {
-  const classBits = classes.reduce((bits, name) => bits | (4 << OVERRIDE_CLASSES.indexOf(name)), 0);
-  return (
-    String.fromCharCode(options, classBits | (ignoreForbidden ? 2 : 0) | Number(ignoreUnknown)) + directives.join()
-  );
+const variants = new WeakMap<HtaccessRights, string>();
+
+function variantOf(rights: HtaccessRights): string {
+  let variant = variants.get(rights);
+  if (variant === undefined) variants.set(rights, (variant = JSON.stringify(rights)));
+  return variant;
 }
 
 /** The first of `names` that exists in `folder`. A file that exists and cannot be read is an error, not an absence. */

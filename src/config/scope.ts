@@ -26,6 +26,9 @@ export interface HtaccessRights extends Overrides {
   readonly directives: readonly Bytes[];
 }
 
+/** Every request asks for the same few. */
+const latestRights = new WeakMap<Overrides, HtaccessRights>();
+
 /** Undefined if `.htaccess` files are not even read. */
 export function htaccessRights(
   overrides: Overrides | undefined,
@@ -33,8 +36,10 @@ export function htaccessRights(
 ): HtaccessRights | undefined {
   const isClosed = overrides?.classes.length === 0 && !overrides.ignoreForbidden && !overrides.ignoreUnknown;
   if (isClosed && directives.length === 0) return undefined;
-  const { classes, options, ignoreForbidden, ignoreUnknown } = overrides ?? NO_OVERRIDES;
-  return { classes, options, ignoreForbidden, ignoreUnknown, directives };
+  const given = overrides ?? NO_OVERRIDES;
+  let rights = latestRights.get(given);
+  if (rights?.directives !== directives) latestRights.set(given, (rights = { ...given, directives }));
+  return rights;
 }
 
 export interface Scope {

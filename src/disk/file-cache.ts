@@ -10,6 +10,7 @@ const BYTES_PER_TEXT_BYTE = 20;
 const BYTES_PER_ENTRY = 1024;
 
 interface Entry<T> {
+  readonly variant: string;
   readonly info: FileInfo;
   readonly saved: Bytes;
   readonly value: T;
@@ -38,15 +39,21 @@ export class FileCache<T> {
   read(disk: Disk, path: Bytes, parse: Parse<T>, variant = ''): T | DiskError {
     const info = disk.stat(path);
     if (info instanceof DiskError) return info;
-    const key = `${path}\0${variant}`;
-    const known = this.entries.get(key);
+    // Nearly every file has one variant, which is kept under the bare path: that key need not be joined and hashed.
+    const first = this.entries.get(path);
+    const key = !first || first.variant === variant ? path : `${path}\0${variant}`;
+    const known = key === path ? first : this.entries.get(key);
     if (known?.stampIsSettled && sameStamp(known.info, info)) return known.value;
 
     const stampIsSettled = !isYoungStamp(info);
     const saved = readWholeFile(disk, path, this.maxFileBytes);
     if (saved instanceof DiskError) return saved;
     const value = known?.saved === saved ? known.value : decodeAndParse(saved, parse);
-    this.entries.set(key, { info, saved, value, stampIsSettled }, BYTES_PER_ENTRY + saved.length * BYTES_PER_TEXT_BYTE);
+    this.entries.set(
+      key,
+      { variant, info, saved, value, stampIsSettled },
+      BYTES_PER_ENTRY + saved.length * BYTES_PER_TEXT_BYTE,
+    );
     return value;
   }
 }

@@ -5,6 +5,7 @@ import { type Disk, DiskError, type FileInfo, type OpenFile } from './disk.ts';
 
 const { O_NONBLOCK, O_RDONLY, S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = fs.constants;
 export const MISSING = new DiskError('ENOENT');
+const NAMES_PER_BATCH = 1024;
 const NO_THROW = { throwIfNoEntry: false } as const;
 const read = promisify(fs.read);
 
@@ -88,10 +89,31 @@ function open(path: Bytes): OpenFile | DiskError {
   return info;
 }
 
+/** `readdir` hands over all names at once, which for 100,000 holds up the process for a tenth of a second. */
+async function listInBatches(path: string | Buffer): Promise<Bytes[]> {
+  const directory = await fs.promises.opendir(path, { encoding: 'latin1', bufferSize: NAMES_PER_BATCH });
+  try {
+    const names: Bytes[] = [];
+    // The first read of a batch fetches all of it.
+    for (let entry = await directory.read(); entry;) {
+      entry = names.push(entry.name) % NAMES_PER_BATCH === 0 ? await directory.read() : directory.readSync();
+    }
+    return names;
+  } finally {
+    directory.closeSync();
+  }
+}
+
+/** Where the file system gives no kinds, `opendir` looks at each name, and fails on one that is not ASCII. */
+const listInBackground = (path: Bytes): Promise<Bytes[] | DiskError> =>
+  listInBatches(nativePath(path))
+    .catch(() => fs.promises.readdir(nativePath(path), 'latin1'))
+    .catch(toDiskError);
+
 export const localDisk: Disk = {
   stat: (path) => attempt(() => toInfo(fs.statSync(nativePath(path), NO_THROW))),
   lstat: (path) => attempt(() => toInfo(fs.lstatSync(nativePath(path), NO_THROW))),
   list: (path) => attempt(() => fs.readdirSync(nativePath(path), 'latin1')),
-  listInBackground: (path) => fs.promises.readdir(nativePath(path), 'latin1').catch(toDiskError),
+  listInBackground,
   open,
 };

@@ -1,5 +1,4 @@
 /** Turns a directory into the entries that this client may see. */
-import { setTimeout as pause } from 'node:timers/promises';
 import { userName } from '../disk/accounts.ts';
 import { atOneMoment, type Disk, DiskError, fillerOf } from '../disk/disk.ts';
 import { Cell, FileTable } from '../disk/file-table.ts';
@@ -7,6 +6,7 @@ import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { removeDotSegments, withSlash } from '../text/path.ts';
+import type { Soon } from '../text/soon.ts';
 import { compileGlob } from '../text/wildcard.ts';
 import { decorateFolder, specialLabel } from './decorate.ts';
 import { JudgedFiles, OrderedEntries } from './entries.ts';
@@ -18,7 +18,6 @@ import { orderOf } from './sort.ts';
 
 /** By the size that a directory reports. Some file systems count entries there, and others bytes. */
 const LARGE_DIRECTORY_BYTES = 256 * 1024;
-const PAUSE_MS = 2;
 
 /** The `IndexIgnore` rule that hides `name` in `folder`, if any does. */
 export function ignoringRule({ ignored }: IndexSettings, folder: Bytes, name: Bytes): ScopedRule | undefined {
@@ -46,13 +45,8 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   };
 }
 
-async function readNames({ filename, file, site }: Request): Promise<Bytes[] | DiskError> {
-  if ((file?.size ?? 0) <= LARGE_DIRECTORY_BYTES) return site.disk.list(filename);
-  const names = await site.disk.listInBackground(filename);
-  // Node hands them over in one piece. A client that has connected meanwhile needs more than one turn.
-  await pause(PAUSE_MS);
-  return names;
-}
+const readNames = ({ filename, file, site }: Request): Soon<Bytes[] | DiskError> =>
+  (file?.size ?? 0) > LARGE_DIRECTORY_BYTES ? site.disk.listInBackground(filename) : site.disk.list(filename);
 
 /** Without those that the settings or the query leave out. */
 async function chooseNames({ folder, settings }: Request, names: readonly Bytes[], view: View): Promise<Bytes[]> {

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-const RUN_LENGTH = 16_384;
-const MERGED_PER_TURN = 65_536;
+const RUN_LENGTH = 8192;
+const MERGED_PER_TURN = 32_768;
 
 type Compare = (a: number, b: number) => number;
 
@@ -51,7 +51,7 @@ export async function sortInSlices(start: number, end: number, compare: Compare)
   const left = await sortInSlices(start, middle, compare);
   await nextTurn();
   const right = await sortInSlices(middle, end, compare);
-  // Names come from the disk nearly in order, so the halves seldom overlap by much.
+  // What lies outside the halves' overlap is in order already.
   const from = countBefore(right[0] ?? 0, left, compare);
   const to = countBefore(left.at(-1) ?? 0, right, compare);
   const merge = new Merge(left.slice(from), right.slice(0, to), compare);

@@ -3,6 +3,8 @@ import type { PathSection } from '../config/section.ts';
 import { structure } from '../config/structure.ts';
 import type { Bytes } from '../text/bytes.ts';
 
+const NONE: readonly PathSection[] = [];
+
 const depthOf = (path: Bytes): number => path.split('/').length;
 
 /** A server's `<Directory>` sections, arranged so that a walk does not have to try them all. */
@@ -12,6 +14,8 @@ export class DirectoryTable {
   /** From the fewest slashes in the pattern to the most, which is Apache's order even for these. */
   readonly regexSections: readonly PathSection[];
   private readonly literal = new Map<Bytes, PathSection[]>();
+  /** Tells most folders apart from all sections before their names are hashed. */
+  private readonly literalLengths = new Set<number>();
   private readonly globs: readonly PathSection[];
   private readonly order: ReadonlyMap<PathSection, number>;
 
@@ -20,6 +24,7 @@ export class DirectoryTable {
     this.regexSections = sections.filter(({ regex }) => regex).sort((a, b) => depthOf(a.path) - depthOf(b.path));
     this.globs = sections.filter(({ glob }) => glob);
     for (const section of sections.filter(({ regex, glob }) => !regex && !glob)) {
+      this.literalLengths.add(section.path.length);
       this.literal.set(section.path, [...(this.literal.get(section.path) ?? []), section]);
     }
   }
@@ -33,7 +38,7 @@ export class DirectoryTable {
 
   /** The sections for exactly this folder, which ends in a slash, in the order of the configuration. */
   at(folder: Bytes): readonly PathSection[] {
-    const literal = this.literal.get(folder) ?? [];
+    const literal = (this.literalLengths.has(folder.length) ? this.literal.get(folder) : undefined) ?? NONE;
     if (this.globs.length === 0) return literal;
     const globs = this.globs.filter(({ glob }) => glob?.(folder));
     if (globs.length === 0) return literal;

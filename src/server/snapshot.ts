@@ -60,7 +60,12 @@ function openCopy({ open }: Snapshot, path: Bytes): OpenFile | DiskError {
     }
     return copy.content.subarray(position, end);
   };
-  return { info: copy.info, readSync, read: (at, length) => Promise.resolve(readSync(at, length)), close: () => undefined };
+  return {
+    info: copy.info,
+    readSync,
+    read: (at, length) => Promise.resolve(readSync(at, length)),
+    close: () => undefined,
+  };
 }
 
 /**

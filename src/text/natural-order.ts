@@ -9,6 +9,8 @@ export class NaturalOrder {
   /** Each text ends in NUL. Apache compares signed bytes, so those above 0x7f sort even before the end of a name. */
   private readonly bytes: Int8Array;
   private readonly starts: Uint32Array;
+  /** How far all the texts are alike, as the releases of one program are. */
+  private readonly shared: number = 0;
 
   constructor(texts: readonly Bytes[]) {
     this.bytes = new Int8Array(texts.reduce((sum, text) => sum + text.length + 1, 0));
@@ -19,6 +21,7 @@ export class NaturalOrder {
       for (let at = 0; at < text.length; at++) this.bytes[end + at] = text.charCodeAt(at);
       end += text.length + 1;
     });
+    this.shared = this.starts.reduce((least, start) => Math.min(least, this.lengthAlike(0, start)), end);
   }
 
   /** Of the texts with these numbers. */
@@ -43,9 +46,9 @@ export class NaturalOrder {
 
   /** Up to where the two first differ, or to the start of the number that this place is in. */
   private lengthAlike(left: number, right: number): number {
-    let length = 0;
+    let length = this.shared;
     while (this.at(left + length) === this.at(right + length) && this.at(left + length) !== 0) length++;
-    while (length > 0 && isDigit(this.at(left + length - 1))) length--;
+    while (length > this.shared && isDigit(this.at(left + length - 1))) length--;
     return length;
   }
 
