@@ -1,5 +1,5 @@
 /** Runs a resolved request: its handler, its output filters, and any internal redirects. */
-import { type Bytes, lowerCase, splitOnce, trim } from '../text/bytes.ts';
+import { type Bytes, lowerCase, trim } from '../text/bytes.ts';
 import { andThen, inSequence, type Soon } from '../text/soon.ts';
 import type { Body } from './body.ts';
 import { coreSettings } from './core-settings.ts';
@@ -16,7 +16,10 @@ export interface Outcome {
 }
 
 /** A type without its parameters. */
-export const mediaTypeOf = (contentType: Bytes | undefined): Bytes => trim(splitOnce(contentType ?? '', ';')[0]);
+export function mediaTypeOf(contentType: Bytes = ''): Bytes {
+  const end = contentType.indexOf(';');
+  return trim(end === -1 ? contentType : contentType.slice(0, end));
+}
 
 /** A request that no directive gave a handler is handled by its type, such as `httpd/unix-directory`. */
 export const handlerOf = (request: Request): Bytes => request.handler ?? mediaTypeOf(request.contentType);

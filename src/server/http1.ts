@@ -9,7 +9,7 @@ import { type Channel, sizeOfMessage, toTable, Upload } from './channel.ts';
 import { frame, statusLinePhrase } from './framing.ts';
 import { findFieldFlaw, headLimitsOf, LINE_TOO_LONG, tooManyFields } from './head-limits.ts';
 import { type Peer, peerOf } from './peer.ts';
-import { identityHeaders } from './send.ts';
+import { dateOf, productOf } from './send.ts';
 
 /** What a request line holds beside its method and target. */
 const LINE_FRAME_BYTES = '  HTTP/1.1'.length;
@@ -70,8 +70,8 @@ export class Http1Channel implements Channel {
     // Removing a header that is not there keeps Node from adding its own.
     output.removeHeader('connection');
     if (!headers.has('Content-Length')) output.removeHeader('transfer-encoding');
-    const fields: [string, string][] = identityHeaders(reply);
-    headers.forEach((name, value) => fields.push([name, value]));
+    const fields = ['Date', dateOf(reply), 'Server', productOf(reply)];
+    headers.forEach((name, value) => fields.push(name, value));
     output.writeHead(reply.status, statusLinePhrase(reply.status), fields);
   }
 

@@ -17,7 +17,7 @@ import {
   maxHeadBytes,
   tooManyFields,
 } from './head-limits.ts';
-import { identityHeaders } from './send.ts';
+import { dateOf, productOf } from './send.ts';
 import { LINGER_MS, type Stage, type Watch, type Watched } from './watchdog.ts';
 
 const MAX_STREAMS = 100;
@@ -81,7 +81,7 @@ class Http2Channel implements Channel {
   }
 
   writeHead(reply: Reply, headers: Table): void {
-    const all = Table.from([...identityHeaders(reply), ...headers]);
+    const all = Table.from([['Date', dateOf(reply)], ['Server', productOf(reply)], ...headers]);
     this.headBytes = sizeOfHeaders(all);
     if (this.output.closed) return;
     this.output.respond({ ...toFields(all), ':status': reply.status });

@@ -24,10 +24,9 @@ export function withValidHeaders(reply: Reply): Reply {
   return lastResort(reply.request, reply.request.fail(500, 'http', message));
 }
 
-export const identityHeaders = ({ request }: Reply): [name: Bytes, value: Bytes][] => [
-  ['Date', formatHttpDate(request.exchange.time)],
-  ['Server', productName(request.site.config.mainServer)],
-];
+export const dateOf = ({ request }: Reply): Bytes => formatHttpDate(request.exchange.time);
+
+export const productOf = ({ request }: Reply): Bytes => productName(request.site.config.mainServer);
 
 /** The reply's own headers, and its length if that is known. */
 export function contentHeaders({ request, status, headers, body }: Reply): Table {

@@ -43,8 +43,10 @@ export function openAccessLogs(config: Config, services: Services): void {
 }
 
 export function writeAccessLogs(request: Request, sent: Sent): void {
+  const logs = openLogs.get(request.server);
+  if (!logs?.length) return;
   // Every line is made before any is written, because a lookup of a name runs this hook again.
-  const entries = (openLogs.get(request.server) ?? [])
+  const entries = logs
     .filter(({ condition }) => condition?.(request.first) ?? true)
     .map(({ format, write }) => ({ line: format(request, sent), write }));
   for (const { line, write } of entries) write(line);

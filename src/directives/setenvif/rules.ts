@@ -57,9 +57,12 @@ export function patternRule(source: Bytes, ignoreCase: boolean, words: readonly 
   const pattern = toRegex(source, { ignoreCase });
   const isPlain = isPlainText(source);
   const assign = readAssignments(words);
+  // Debian has a dozen lines about old browsers, and one client's requests follow each other.
+  let latestMiss: Bytes | undefined;
   return (request, value) => {
-    const match = pattern.exec(value);
+    const match = value === latestMiss ? undefined : pattern.exec(value);
     if (match) assign(request, isPlain ? undefined : match.groups);
+    else latestMiss = value;
   };
 }
 
