@@ -3,6 +3,7 @@
  * none of them is judged by one that was made before it came.
  */
 import { atOneMoment, type Disk } from '../disk/disk.ts';
+import { renewBudget } from '../text/pcre/budget.ts';
 
 /** Keeps the time between a check and its use short. */
 const MAX_STARTS_AT_A_MOMENT = 64;
@@ -16,7 +17,12 @@ let open: Batch | undefined;
 
 function run(batch: Batch): void {
   if (open === batch) open = undefined;
-  atOneMoment(batch.disk, () => batch.starts.forEach((start) => start()));
+  atOneMoment(batch.disk, () => {
+    for (const start of batch.starts) {
+      renewBudget();
+      start();
+    }
+  });
 }
 
 /** `start` must not throw. */

@@ -65,7 +65,6 @@ export async function pump(body: Body, output: Writable, count: (bytes: number) 
     if (left !== undefined && (left -= chunk.length) < 0) throw new Error('the content is longer than was announced');
     count(chunk.length);
     await write(chunk, output);
-    if (output.destroyed) return;
   }
   if (left) throw new Error('the content is shorter than was announced');
   output.end();

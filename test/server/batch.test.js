@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import net from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { startInBatch } from '../../src/server/batch.ts';
+import { budgeted } from '../../src/text/pcre/budget.ts';
 import { ask } from '../support/http.js';
 import { underLoad } from '../support/operate.js';
 import { head, withSite } from '../support/serve.js';
@@ -23,6 +26,26 @@ test('among other requests, an edit to an .htaccess still shows in the very next
     assert.equal(seen, Array(30).fill([403, 200]).flat());
     assert.equal(failures, []);
   }));
+
+test("one request's slow regular expressions fail no other of its batch", async () => {
+  let clock = 0;
+  const takesAMinute = budgeted('slow', () => void (clock += 60_000), 0);
+  const outcomes = [];
+  const search = () => {
+    try {
+      outcomes.push(takesAMinute('text', 0) ?? 'searched');
+    } catch {
+      outcomes.push('refused');
+    }
+  };
+  const disk = { atOneMoment: (work) => work() };
+  performance.now = () => clock;
+  startInBatch(disk, () => [search(), search()]);
+  startInBatch(disk, search);
+  await nextTurn();
+  delete performance.now;
+  assert.equal(outcomes, ['searched', 'refused', 'searched']);
+});
 
 for (const protocols of ['http/1.1', 'h2c http/1.1']) {
   test(`a client that stops sending after its requests gets every answer, with Protocols ${protocols}`, () =>

@@ -60,7 +60,10 @@ const HTACCESS_FILES = {
   'a huge .htaccess': [/too large/, '#'.repeat(5 * MIB)],
   'a million short lines': [/more than \d+ lines/, 'a\n'.repeat(1_000_000)],
   'a million words': [/more than \d+ words/, `AddType a/b ${lines(500_000, (n) => n).replaceAll('\n', ' ')}`],
-  'lines that cost more than their size': [/s to apply/, lines(49_000, (n) => (n % 2 ? `SetEnv a${n} b` : 'UnsetEnv c'))],
+  'lines that cost more than their size': [
+    /s to apply/,
+    lines(49_000, (n) => (n % 2 ? `SetEnv a${n} b` : 'UnsetEnv c')),
+  ],
   'macros that double in an .htaccess': [/macros expand to more/, macros(60, 2)],
   'a regex that explodes': [/takes too long/, rules(1, `RewriteRule ${COSTLY} - [F]`), 'a'.repeat(50)],
   'such a regex in a section': [

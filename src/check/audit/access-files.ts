@@ -20,7 +20,10 @@ function unreadable(path: Bytes, { reason }: DiskError): Diagnostic {
 type Found = Htaccess | { path: Bytes; error: DiskError };
 
 function report(found: Found, { environment }: Config, findings: Findings): Section | undefined {
-  if ('error' in found) return void findings.add(unreadable(found.path, found.error));
+  if ('error' in found) {
+    findings.add(unreadable(found.path, found.error));
+    return undefined;
+  }
   for (const one of [...found.diagnostics, ...checkDataFiles(found.section, environment)]) findings.add(one);
   return found.section;
 }

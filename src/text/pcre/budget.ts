@@ -7,7 +7,8 @@ const MAX_MILLISECONDS = 2000;
 /** Since the process last had a chance to do something else, and so all for one request. */
 let spent: number | undefined;
 
-function forget(): void {
+/** For whoever goes on to another request without a pause. */
+export function renewBudget(): void {
   spent = undefined;
 }
 
@@ -15,7 +16,7 @@ function forget(): void {
 export function budgeted(source: Bytes, search: Search, longestFree: number): Search {
   return (subject, from) => {
     if (subject.length <= longestFree) return search(subject, from);
-    if (spent === undefined) queueMicrotask(forget);
+    if (spent === undefined) queueMicrotask(renewBudget);
     spent ??= 0;
     if (spent > MAX_MILLISECONDS)
       throw new RegexTimeout(`together the regular expressions take too long, and ${source} is not reached`);
