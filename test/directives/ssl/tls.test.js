@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http2 from 'node:http2';
+import net from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import tls from 'node:tls';
 import { fileURLToPath } from 'node:url';
 import { suite } from 'uvu';
@@ -213,6 +215,23 @@ test('a client that stops sending after its request gets the answer', async () =
     socket.end('GET /a.txt HTTP/1.1\r\nHost: one.test\r\n\r\n');
     assert.match(Buffer.concat(await socket.toArray()).toString(), /^HTTP\/1.1 200 [^]*hello\n$/);
   }
+});
+
+test('a file of many chunks arrives unchanged at a slow reader, over HTTP/1, TLS and HTTP/2', async () => {
+  const content = Buffer.from(Uint32Array.from({ length: 3_000_000 }, (_, index) => index).buffer);
+  fs.writeFileSync(`${site.root}/www/counted`, content);
+  const session = sessionOn(await connect('one.test', { ALPNProtocols: ['h2'] }));
+  const sockets = [net.connect(site.port, '127.0.0.1'), await connect('one.test')];
+  for (const socket of sockets) socket.write('GET /counted HTTP/1.0\r\nHost: one.test\r\n\r\n');
+  const sources = [...sockets, session.request({ ':path': '/counted', ':authority': 'one.test' })];
+  await sleep(200);
+  for (const source of sources)
+    assert.ok(
+      Buffer.concat(await source.toArray())
+        .subarray(-content.length)
+        .equals(content),
+    );
+  session.close();
 });
 
 test.run();
