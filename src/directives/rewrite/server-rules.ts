@@ -1,6 +1,4 @@
 /** The rules of a server, which run before the URL is mapped to a file. */
-import type { Section } from '../../config/section.ts';
-import { structure } from '../../config/structure.ts';
 import { homeOf } from '../../disk/accounts.ts';
 import { infoOf } from '../../disk/disk.ts';
 import type { Request } from '../../request/request.ts';
@@ -10,7 +8,7 @@ import type { Status } from '../../request/status.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import { hasPathPrefix, normalizePath, withoutSlash } from '../../text/path.ts';
 import { hasEnded, Rewriting } from './engine.ts';
-import { type RewriteSettings, rewriteSettings, serverRulesOf } from './settings.ts';
+import { mentionsRewriting, type RewriteSettings, rewriteSettings, serverRulesOf } from './settings.ts';
 
 /** They name the URL that the client asked for, whatever becomes of it. */
 function setScriptVariables(request: Request): void {
@@ -34,12 +32,6 @@ function isFilePath({ request, lastRewriter, wasReduced }: Rewriting, { options 
     lastRewriter?.substitution?.text.startsWith(top) === true ||
     hasPathPrefix(normalizePath(filename), documentRootOf(request));
   return isTrusted && infoOf(site.disk, top) !== undefined;
-}
-
-function mentionsRewriting({ settings }: Section): boolean {
-  if (Object.keys(settings.own(rewriteSettings)).length > 0) return true;
-  const { directories = [], files = [], locations = [] } = settings.own(structure);
-  return [directories, files, locations].some((sections) => sections.some(mentionsRewriting));
 }
 
 /** `/~name` stands for that user's home, with or without mod_userdir. */

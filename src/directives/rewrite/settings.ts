@@ -1,5 +1,7 @@
 import type { Server } from '../../config/config.ts';
-import { concat, defineSettings, overlay } from '../../config/settings.ts';
+import type { Section } from '../../config/section.ts';
+import { concat, defineSettings, overlay, Settings } from '../../config/settings.ts';
+import { structure } from '../../config/structure.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Condition } from './condition.ts';
 import type { RewriteMap } from './maps.ts';
@@ -61,4 +63,25 @@ export const rewriteSettings = defineSettings<RewriteSettings>({
   merge,
 });
 
-export const serverRulesOf = (server: Server): RewriteSettings => server.settings.of(rewriteSettings);
+const hasOwnLines = ({ settings }: Section): boolean => Object.keys(settings.own(rewriteSettings)).length > 0;
+
+function hasLinesAnywhere(section: Section): boolean {
+  const { directories = [], files = [], locations = [] } = section.settings.own(structure);
+  return hasOwnLines(section) || [directories, files, locations].some((inner) => inner.some(hasLinesAnywhere));
+}
+
+/** Requests ask this, and a server may have thousands of sections. */
+const mentions = new WeakMap<Section, boolean>();
+
+export function mentionsRewriting(section: Section): boolean {
+  if (!mentions.has(section)) mentions.set(section, hasLinesAnywhere(section));
+  return mentions.get(section) === true;
+}
+
+const NO_LINES = Settings.EMPTY.with(rewriteSettings, {});
+
+/** A line in one of a server's sections is enough to give it rules and maps of its own, even if that leaves it none. */
+export function serverRulesOf({ section, settings }: Server): RewriteSettings {
+  const isBlank = !hasOwnLines(section) && mentionsRewriting(section);
+  return (isBlank ? settings.merge(NO_LINES) : settings).of(rewriteSettings);
+}
