@@ -4,6 +4,7 @@ import { append } from '../config/growing.ts';
 import { defineSettings } from '../config/settings.ts';
 import { ruleMethod } from '../request/methods.ts';
 import { defineModule } from '../request/module.ts';
+import type { Named } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { selfUrl } from '../request/self.ts';
 import { isRedirect, type Status } from '../request/status.ts';
@@ -59,10 +60,12 @@ function useIndexFile(request: Request, { indexFiles, indexRedirect }: DirSettin
   return failure;
 }
 
+const hasSlash = ({ uri }: Named): boolean => uri.endsWith('/');
+
 function fixDirectory(request: Request, settings: DirSettings): Status | undefined {
   request.handler ??= DIRECTORY_TYPE;
   if (request.pathInfo !== '') return undefined;
-  if (!request.uri.endsWith('/')) {
+  if (!request.ask(hasSlash, undefined)) {
     const isDelicate = ruleMethod(request.method) !== 'GET' && request.env.has('redirect-carefully');
     return settings.redirectToSlash && !isDelicate
       ? redirect(request, 301, `${escapePath(request.uri)}/${request.search}`)

@@ -6,6 +6,7 @@ import { homeOf } from '../disk/accounts.ts';
 import { infoOf } from '../disk/disk.ts';
 import { splitWords } from '../parser/words.ts';
 import { defineModule } from '../request/module.ts';
+import type { Named } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import type { Status } from '../request/status.ts';
 import { type Bytes, lowerCase, splitOnce } from '../text/bytes.ts';
@@ -46,8 +47,10 @@ function folderFor(request: Request, pattern: Bytes, user: Bytes): Bytes | undef
   return home ? `${home}/${after ?? pattern}` : undefined;
 }
 
+const namesUser = ({ uri }: Named): boolean => uri.startsWith('/~');
+
 function translate(request: Request): 'done' | Status | undefined {
-  if (!request.uri.startsWith('/~')) return undefined;
+  if (!request.ask(namesUser, undefined)) return undefined;
   const settings = request.server.settings.of(userdirSettings);
   const [user] = splitOnce(request.uri.slice(2), '/');
   if (/^\.{0,2}$/.test(user) || !isEnabled(user, settings)) return undefined;

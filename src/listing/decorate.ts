@@ -5,7 +5,7 @@ import type { Named } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { guard, mediaTypeOf } from '../request/run.ts';
 import { type Bytes, lowerCase, splitOnce } from '../text/bytes.ts';
-import { nameOf } from '../text/path.ts';
+import { folderOf, nameOf } from '../text/path.ts';
 import type { Decoration } from './model.ts';
 import type { IndexSettings, LabelRule } from './settings.ts';
 
@@ -16,7 +16,12 @@ const TITLE_SEARCH_BYTES = 8191;
 export const specialLabel = (rules: readonly LabelRule[], name: Bytes): Bytes | undefined =>
   rules.find(({ matches }) => matches(name))?.value;
 
-function folderLabel(rules: readonly LabelRule[], path: Bytes): Bytes | undefined {
+type Located = Pick<Named, 'filename'>;
+
+const folderPathOf = ({ filename }: Located): Bytes => folderOf(filename).slice(0, -1);
+
+function folderLabel(folder: Located, rules: readonly LabelRule[]): Bytes | undefined {
+  const path = folderPathOf(folder);
   const rule = rules.find(({ by, inScope, matches }) => by === 'path' && matches(path) && inScope(path));
   return rule?.value ?? specialLabel(rules, '^^DIRECTORY^^');
 }
@@ -27,12 +32,24 @@ function descriptionOf({ descriptions }: IndexSettings, path: Bytes): Bytes | un
   return descriptions.find(({ matches }) => matches(path, name))?.text;
 }
 
-/** `path` has no trailing slash. */
-export function decorateFolder(settings: IndexSettings, path: Bytes, defaultAlt: Bytes): Decoration {
+const folderDescription = (folder: Located, settings: IndexSettings): Bytes | undefined =>
+  descriptionOf(settings, folderPathOf(folder));
+
+export function decorateParent(settings: IndexSettings, folder: Bytes): Decoration {
+  const parent = { filename: `${folder}../` };
   return {
-    icon: folderLabel(settings.icons, path),
-    alt: folderLabel(settings.alts, path) ?? defaultAlt,
-    description: descriptionOf(settings, path),
+    icon: folderLabel(parent, settings.icons),
+    alt: folderLabel(parent, settings.alts) ?? 'PARENTDIR',
+    description: folderDescription(parent, settings),
+  };
+}
+
+/** `folder` is the entry's sub-request. */
+export function decorateSubfolder(settings: IndexSettings, folder: Request): Decoration {
+  return {
+    icon: folder.ask(folderLabel, settings.icons),
+    alt: folder.ask(folderLabel, settings.alts) ?? 'DIR',
+    description: settings.descriptions.length === 0 ? undefined : folder.ask(folderDescription, settings),
   };
 }
 

@@ -1,12 +1,12 @@
 /** Each entry goes through the pipeline, which is why a file that cannot be fetched is not listed. */
 import type { FileInfo } from '../disk/disk.ts';
 import { Cell, type FileTable, RowKind } from '../disk/file-table.ts';
-import { Inquiry, type Named, Precedents } from '../request/precedents.ts';
+import { Inquiry, type Listed, Member, Precedents } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { isRedirect, isSuccess } from '../request/status.ts';
 import { folderUriOf, lookUpEntry } from '../request/subrequest.ts';
 import type { Bytes } from '../text/bytes.ts';
-import { decorateFile, decorateFolder } from './decorate.ts';
+import { decorateFile, decorateSubfolder } from './decorate.ts';
 import { type Decoration, hasFlag, type View } from './model.ts';
 import { type IndexSettings, indexSettings } from './settings.ts';
 
@@ -23,60 +23,42 @@ function verdictOf({ icon, alt, description }: Decoration, contentType?: Bytes, 
 
 export const UNLISTED = verdictOf({});
 
-class Sibling implements Named {
-  constructor(
-    private readonly folder: Bytes,
-    private readonly folderUri: Bytes,
-    readonly name: Bytes,
-  ) {}
-
-  get filename(): Bytes {
-    return this.folder + this.name;
-  }
-
-  get uri(): Bytes {
-    return this.folderUri + this.name;
-  }
-}
-
 /** Judges the entries of one directory for one client. */
 export class Judge {
-  private readonly precedents = new Precedents<Verdict>();
+  private readonly ofFiles = new Precedents<Verdict>();
+  private readonly ofFolders = new Precedents<Verdict>();
   private readonly settings: IndexSettings;
-  private readonly folder: Bytes;
-  private readonly folderUri: Bytes;
+  private readonly listed: Listed;
 
   constructor(
     private readonly directory: Request,
     private readonly view: View,
   ) {
     this.settings = directory.settings.of(indexSettings);
-    this.folder = directory.folder;
-    this.folderUri = folderUriOf(directory);
+    this.listed = { folder: directory.folder, folderUri: folderUriOf(directory) };
   }
 
   verdictOn(files: FileTable, row: number): Verdict {
     const kind = files.read(row, Cell.kind);
     if (kind === RowKind.absent) return UNLISTED;
-    if (kind === RowKind.directory) return this.lookUpFolder(files.nameAt(row), files.fileAt(row));
-    const sibling = new Sibling(this.folder, this.folderUri, files.nameAt(row));
-    return this.precedents.find(sibling) ?? this.lookUpFile(sibling, files.fileAt(row));
+    const isFolder = kind === RowKind.directory;
+    const member = new Member(this.listed, files.nameAt(row), isFolder ? '/' : '');
+    const precedents = isFolder ? this.ofFolders : this.ofFiles;
+    return precedents.find(member) ?? this.lookUp(member, files.fileAt(row), precedents);
   }
 
-  private lookUpFolder(name: Bytes, file: FileInfo): Verdict {
-    const sub = lookUpEntry(this.directory, name, file);
-    if (!this.isListed(sub)) return UNLISTED;
-    return verdictOf(decorateFolder(this.settings, sub.folder.slice(0, -1), 'DIR'), undefined, standIn(sub, file));
-  }
-
-  private lookUpFile(sibling: Sibling, file: FileInfo): Verdict {
-    const sub = lookUpEntry(this.directory, sibling.name, file, new Inquiry(sibling, this.folderUri));
-    const scansTitles = hasFlag(this.view, 'ScanHTMLTitles');
-    const verdict = this.isListed(sub)
-      ? verdictOf(decorateFile(this.settings, sub, scansTitles), sub.contentType, standIn(sub, file))
-      : UNLISTED;
-    if (sub.inquiry) this.precedents.add(sub.inquiry, verdict);
+  private lookUp(member: Member, file: FileInfo, precedents: Precedents<Verdict>): Verdict {
+    const inquiry = new Inquiry();
+    const sub = lookUpEntry(this.directory, member.entry, file, { inquiry, member });
+    const verdict = this.isListed(sub) ? this.describe(sub, file) : UNLISTED;
+    precedents.add(inquiry, verdict);
     return verdict;
+  }
+
+  private describe(sub: Request, file: FileInfo): Verdict {
+    const standIn = sub.share || sub.file === file ? undefined : sub.file;
+    if (file.kind === 'directory') return verdictOf(decorateSubfolder(this.settings, sub), undefined, standIn);
+    return verdictOf(decorateFile(this.settings, sub, hasFlag(this.view, 'ScanHTMLTitles')), sub.contentType, standIn);
   }
 
   private isListed({ kind, status }: Request): boolean {
@@ -86,6 +68,3 @@ export class Judge {
       : isSuccess(status) || isRedirect(status);
   }
 }
-
-const standIn = (sub: Request, file: FileInfo): FileInfo | undefined =>
-  sub.inquiry || sub.file === file ? undefined : sub.file;

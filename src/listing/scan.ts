@@ -8,7 +8,7 @@ import type { Bytes } from '../text/bytes.ts';
 import { removeDotSegments, withSlash } from '../text/path.ts';
 import type { Soon } from '../text/soon.ts';
 import { compileGlob } from '../text/wildcard.ts';
-import { decorateFolder, specialLabel } from './decorate.ts';
+import { decorateParent, specialLabel } from './decorate.ts';
 import { JudgedFiles, OrderedEntries } from './entries.ts';
 import { Judge } from './judge.ts';
 import { type Decoration, type Entries, type Entry, hasFlag, type Listing, showsOwners, type View } from './model.ts';
@@ -29,7 +29,7 @@ function parentEntry({ uri, filename }: Request, settings: IndexSettings, view: 
   if (name === undefined || ignoringRule(settings, filename, '..')) return undefined;
   // `HTMLTable` without `FancyIndexing` decorates every row but this one.
   const { icon, alt, description }: Decoration = hasFlag(view, 'FancyIndexing')
-    ? decorateFolder(settings, `${filename}..`, 'PARENTDIR')
+    ? decorateParent(settings, filename)
     : {};
   return {
     kind: 'parent',

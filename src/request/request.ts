@@ -9,7 +9,7 @@ import { Table } from '../text/table.ts';
 import { coreSettings } from './core-settings.ts';
 import type { Exchange } from './exchange.ts';
 import { isLogged, type LogLevel } from './log.ts';
-import type { Inquiry, Named, Question } from './precedents.ts';
+import type { Inquiry, Member, Named, Question } from './precedents.ts';
 import type { Site } from './site.ts';
 import type { Status } from './status.ts';
 import { observers } from './trace.ts';
@@ -34,6 +34,12 @@ export interface Lineage {
   readonly server: Server;
   readonly client: Client;
   readonly headersIn: Table;
+}
+
+/** The part of a sub-request in the inquiry about an entry of a listing. */
+export interface Share {
+  readonly inquiry: Inquiry;
+  readonly member: Member;
 }
 
 const NO_LOGIN: { readonly user?: Bytes; readonly authType?: Bytes } = {};
@@ -64,11 +70,7 @@ export class Request implements Lineage, Named {
   /** What the walk cut off. */
   pathInfo: Bytes = '';
   private ownFile: FileInfo | undefined;
-  /**
-   * Set while a listing's sub-request holds for every file of the folder that gives the same answers to `ask`. Any use
-   * of `uri`, `filename` or `file` singles this file out, and so clears it.
-   */
-  inquiry: Inquiry | undefined;
+  private givenShare: Share | undefined;
   /** Whether the file's name was read from its directory, and so is spelled as it is on the disk. */
   isEntry = false;
   /** Set by a module that maps the whole host elsewhere. */
@@ -118,33 +120,33 @@ export class Request implements Lineage, Named {
 
   /** Decoded and normalised by the first step of the pipeline. */
   get uri(): Bytes {
-    this.inquiry = undefined;
+    this.singleOut();
     return this.ownUri;
   }
 
   set uri(uri: Bytes) {
-    this.inquiry = undefined;
+    this.singleOut();
     this.ownUri = uri;
   }
 
   /** Empty until the URL is translated. The walk cuts it after the first part that is not a directory. */
   get filename(): Bytes {
-    this.inquiry = undefined;
+    this.singleOut();
     return this.ownFilename;
   }
 
   set filename(filename: Bytes) {
-    this.inquiry = undefined;
+    this.singleOut();
     this.ownFilename = filename;
   }
 
   get file(): FileInfo | undefined {
-    this.inquiry = undefined;
+    this.singleOut();
     return this.ownFile;
   }
 
   set file(file: FileInfo | undefined) {
-    this.inquiry = undefined;
+    this.singleOut();
     this.ownFile = file;
   }
 
@@ -154,6 +156,7 @@ export class Request implements Lineage, Named {
 
   /** This and `kind` are the same for all the files of a folder, so they single none out. */
   get folder(): Bytes {
+    if (this.givenShare?.member.tail) this.singleOut();
     return folderOf(this.ownFilename);
   }
 
@@ -161,9 +164,31 @@ export class Request implements Lineage, Named {
     return this.ownFile?.kind;
   }
 
+  /**
+   * Set while a listing's sub-request holds for every entry that gives the same answers to `ask`. Any use of `uri`,
+   * `filename` or `file` singles this one out, and so ends it.
+   */
+  get share(): Share | undefined {
+    return this.givenShare?.inquiry.isOpen ? this.givenShare : undefined;
+  }
+
+  set share(share: Share | undefined) {
+    this.givenShare = share;
+  }
+
+  private singleOut(): void {
+    if (this.givenShare) this.givenShare.inquiry.isOpen = false;
+  }
+
   /** Learns something from the file's name without singling the file out. */
   ask<Argument, Answer>(question: Question<Argument, Answer>, argument: Argument): Answer {
-    return this.inquiry ? this.inquiry.ask(question, argument) : question(this, argument);
+    const { share } = this;
+    return share ? share.inquiry.ask(share.member, question, argument) : question(this, argument);
+  }
+
+  /** Sets `filename` to where a shared sub-request's member lies. */
+  mapToMember({ member }: Share): void {
+    this.ownFilename = member.filename;
   }
 
   /** The path and query as they were given, escapes and all. For a listing's entries it is made only on demand. */

@@ -3,6 +3,7 @@ import { mergeSlashes, removeDotSegments, withSlash } from '../text/path.ts';
 import { coreSettings } from './core-settings.ts';
 import { decodeUri } from './decode.ts';
 import type { Check, Decision } from './module.ts';
+import type { Listed } from './precedents.ts';
 import { NO_SECTIONS, type Request } from './request.ts';
 import { mergeFiles, mergeLocations } from './sections.ts';
 import { documentRootOf } from './self.ts';
@@ -41,19 +42,28 @@ export function mapToDocumentRoot(request: Request, uri = request.uri): Status |
   return undefined;
 }
 
+/** Whether `mapToDocumentRoot` leads every URL below the folder's into that folder. */
+function isInDocumentRoot(request: Request, { folder, folderUri }: Listed): boolean {
+  const { serverPath } = request.server.section.settings.of(coreSettings);
+  return serverPath === undefined && underDocumentRoot(request, folderUri) === folder;
+}
+
 function translate(request: Request): Status | undefined {
   mergeByUrl(request);
   for (const hook of request.site.phases.translate) {
     const outcome = hook(request);
     if (outcome !== undefined) return outcome === 'done' ? undefined : outcome;
   }
-  return mapToDocumentRoot(request);
+  const { share } = request;
+  if (!share || !isInDocumentRoot(request, share.member.listed)) return mapToDocumentRoot(request);
+  request.mapToMember(share);
+  return undefined;
 }
 
 function configure(request: Request): Status | undefined {
   request.settings = request.server.settings;
   request.sections = NO_SECTIONS;
-  if (!request.isEntry && !request.filename.startsWith('/'))
+  if (!request.isEntry && !request.share && !request.filename.startsWith('/'))
     return request.fail(403, 'core', `${request.filename} is not an absolute path`);
   const refusal = walkDirectories(request);
   if (refusal) return refusal;
@@ -84,7 +94,10 @@ export function resolveFile(request: Request): Status | undefined {
   return configure(request) ?? checkAccess(request) ?? runPhase(type, request) ?? runPhase(fixups, request);
 }
 
+/** The phases after decoding. */
+export const resolveDecoded = (request: Request): Status | undefined => translate(request) ?? resolveFile(request);
+
 /** Undefined if the request may go on to a handler; else the status that ends it. */
 export function resolve(request: Request): Status | undefined {
-  return decodeUri(request) ?? translate(request) ?? resolveFile(request);
+  return decodeUri(request) ?? resolveDecoded(request);
 }

@@ -31,9 +31,10 @@ const coversName = ({ name }: Named, { regex, glob, path }: PathSection): boolea
 function isInLocation(request: Request, section: PathSection): boolean {
   const { regex, glob, path } = section;
   if (regex?.names.size) return matchesRegex(request, regex, request.uri);
-  if (!request.inquiry || (regex ?? glob)) return request.ask(coversUri, section);
+  const { share } = request;
+  if (!share || (regex ?? glob)) return request.ask(coversUri, section);
   // A prefix that does not lead into the folder covers all of its files or none.
-  const folderUri = mergeSlashes(request.inquiry.folderUri);
+  const folderUri = mergeSlashes(share.member.listed.folderUri);
   return path.startsWith(folderUri) ? request.ask(coversUri, section) : hasPathPrefix(folderUri, path);
 }
 

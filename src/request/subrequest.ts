@@ -2,11 +2,11 @@
 import { type FileInfo } from '../disk/disk.ts';
 import type { Bytes } from '../text/bytes.ts';
 import { escapePath } from '../text/escape.ts';
-import { folderOf, resolvePath } from '../text/path.ts';
+import { folderOf, normalizePath, resolvePath } from '../text/path.ts';
 import { coreSettings } from './core-settings.ts';
-import type { Inquiry } from './precedents.ts';
-import { Request } from './request.ts';
-import { resolve, resolveFile } from './resolve.ts';
+import type { Member } from './precedents.ts';
+import { Request, type Share } from './request.ts';
+import { resolve, resolveDecoded, resolveFile } from './resolve.ts';
 import type { Status } from './status.ts';
 
 const depthOf = (request: Request): number => (request.main ? depthOf(request.main) + 1 : 0);
@@ -29,12 +29,24 @@ function run(request: Request, phases: (request: Request) => Status | undefined)
   return request;
 }
 
+/** Whether `target` is a name in the subfolder that `member` is, at a URL which decoding would leave as it is. */
+const isNameIn = ({ tail, listed: { folderUri } }: Member, target: Bytes): boolean =>
+  tail === '/' && /^\w[\w.-]*$/.test(target) && normalizePath(folderUri) === folderUri;
+
+/** The search for a subfolder's index file joins the inquiry about that subfolder. */
+function lookUpInSubfolder(main: Request, { inquiry, member }: Share, name: Bytes): Request {
+  const request = createSubrequest(main);
+  const inside = member.withTail(`/${name}`);
+  request.uri = inside.uri;
+  request.share = { inquiry, member: inside };
+  return run(request, resolveDecoded);
+}
+
 /** `target` is escaped, may have a query, and if relative starts from the URL of `main`. */
 export function lookUpUri(main: Request, target: Bytes): Request {
-  return run(
-    createSubrequest(main, target.startsWith('/') ? target : escapePath(folderOf(main.uri)) + target),
-    resolve,
-  );
+  if (main.share && isNameIn(main.share.member, target)) return lookUpInSubfolder(main, main.share, target);
+  const folderUri = folderOf(main.uri);
+  return run(createSubrequest(main, target.startsWith('/') ? target : escapePath(folderUri) + target), resolve);
 }
 
 /** The URL of the folder that holds the request's file. */
@@ -64,9 +76,9 @@ function createEntryRequest(main: Request, name: Bytes, file: FileInfo, pathInfo
 }
 
 /** For an entry of the folder that holds the file of `main`. */
-export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, inquiry?: Inquiry): Request {
+export function lookUpEntry(main: Request, name: Bytes, file: FileInfo, share?: Share): Request {
   const request = createEntryRequest(main, name, file);
-  request.inquiry = inquiry;
+  request.share = share;
   return run(request, resolveFile);
 }
 

@@ -19,8 +19,8 @@ import type { Status } from './status.ts';
 /** The result of a walk. Sub-requests and internal redirects within the same folder take it over. */
 export interface Walked {
   readonly folder: Bytes;
-  /** Whether a walk to any missing name in the folder would gather the same. */
-  readonly coversMissing: boolean;
+  /** Set if a walk to any name in the folder would have gathered the same by the time that it got there. */
+  readonly onward: Walk | undefined;
   readonly settings: Settings;
   readonly sections: readonly Section[];
 }
@@ -41,6 +41,12 @@ function inspect(request: Request, path: Bytes, options: number): FileInfo | Sta
   const info = request.site.disk.lstat(path);
   if (!(info instanceof DiskError)) return info.kind === 'link' ? followLink(request, path, info, options) : info;
   return info.code === 'ENOENT' ? undefined : request.fail(403, 'core', `cannot look at ${path}: ${info.reason}`);
+}
+
+/** What `path` is itself, without following a link. Undefined if that cannot be learned. */
+function kindAt(disk: Disk, path: Bytes): FileInfo['kind'] | 'missing' | undefined {
+  const found = disk.lstat(path);
+  return found instanceof DiskError ? (found.code === 'ENOENT' ? 'missing' : undefined) : found.kind;
 }
 
 /** What a walk needs before the merge is done, and so folds for itself, one section at a time. */
@@ -108,6 +114,16 @@ class Walk extends Gathered {
     return undefined;
   }
 
+  /** Whether going on into `subfolder`, which exists and ends in a slash, would find no rule and no link to check. */
+  addsNothing(subfolder: Bytes): boolean {
+    const { site, server } = this.request;
+    if (this.table.at(subfolder).length > 0) return false;
+    if (!followsAnyLink(this.options.enabled) && kindAt(site.disk, subfolder.slice(0, -1)) !== 'directory')
+      return false;
+    const names = server.settings.of(structure).accessFileNames;
+    return !this.rights || !findHtaccess(site.config.environment, subfolder, names, this.rights);
+  }
+
   addRegexSections(): void {
     const { request } = this;
     for (const section of this.table.regexSections) {
@@ -152,16 +168,23 @@ class Walk extends Gathered {
 const folderOfRequest = (request: Request): Bytes =>
   request.kind === 'directory' ? withSlash(request.filename) : request.folder;
 
+const kindOfItself = ({ filename }: Named, disk: Disk): ReturnType<typeof kindAt> => kindAt(disk, filename);
+
+const addsNothing = ({ filename }: Named, walk: Walk): boolean => walk.addsNothing(filename);
+
 /** Every listing looks for an index file, a header and a readme that are seldom there. */
-function isMissingFrom({ folder, coversMissing }: Walked, request: Request): boolean {
-  if (request.kind || !coversMissing || request.folder !== folder) return false;
-  const found = request.site.disk.lstat(request.filename);
-  return found instanceof DiskError && found.code === 'ENOENT';
+function isMissingFrom({ folder, onward }: Walked, request: Request): boolean {
+  // What shares a sub-request and is not known to exist is in the folder of the request that made it.
+  if (request.kind || !onward || (!request.share && request.folder !== folder)) return false;
+  return request.ask(kindOfItself, request.site.disk) === 'missing';
 }
 
-function isPlainFile({ filename }: Named, disk: Disk): boolean {
-  const found = disk.lstat(filename);
-  return !(found instanceof DiskError) && found.kind === 'file';
+/** Most subfolders in a listing have no rules of their own, and so need no walk. */
+function walkedWithoutRules(earlier: Walked, request: Request): Walked | undefined {
+  const { onward, settings, sections } = earlier;
+  const member = request.share?.member;
+  if (!onward || member?.tail !== '/' || member.listed.folder !== earlier.folder) return undefined;
+  return request.ask(addsNothing, onward) ? { folder: member.filename, onward, settings, sections } : undefined;
 }
 
 function takeOver(request: Request, walked: Walked): void {
@@ -175,17 +198,18 @@ function reuse(request: Request, walked: Walked): Status | undefined {
   const { enabled } = walked.settings.of(structure).options;
   // Unlike Apache, this also checks the owner where both options are set: a walk would.
   if (followsAnyLink(enabled) || request.kind === 'directory') return undefined;
-  if (request.ask(isPlainFile, request.site.disk)) return undefined;
+  if (request.ask(kindOfItself, request.site.disk) === 'file') return undefined;
   const found = inspect(request, request.filename, enabled);
   return typeof found === 'number' ? found : undefined;
 }
 
 /** Sets `file`, `pathInfo` and the settings of the directory that `filename` is in. */
 export function walkDirectories(request: Request): Status | undefined {
-  if (!request.isEntry) request.filename = normalizePath(request.filename);
+  if (!request.isEntry && !request.share) request.filename = normalizePath(request.filename);
   const earlier = (request.previous ?? request.main)?.walked;
-  if (earlier && isMissingFrom(earlier, request)) {
-    takeOver(request, earlier);
+  const known = earlier && (isMissingFrom(earlier, request) ? earlier : walkedWithoutRules(earlier, request));
+  if (known) {
+    takeOver(request, known);
     return undefined;
   }
   if (!request.kind) request.file = infoOf(request.site.disk, request.filename);
@@ -199,7 +223,7 @@ export function walkDirectories(request: Request): Status | undefined {
   walk.addRegexSections();
   request.mergeSections(walk.sections);
   const { file, settings, sections, server } = request;
-  const coversMissing = file?.kind === 'directory' && DirectoryTable.of(server).regexSections.length === 0;
-  request.walked = { folder: folderOfRequest(request), coversMissing, settings, sections };
+  const leadsOn = file?.kind === 'directory' && DirectoryTable.of(server).regexSections.length === 0;
+  request.walked = { folder: folderOfRequest(request), onward: leadsOn ? walk : undefined, settings, sections };
   return undefined;
 }

@@ -3,15 +3,16 @@ import { DirectiveError, type Place } from '../../config/diagnostic.ts';
 import type { DirectiveContext, SettingDirective } from '../../config/directive.ts';
 import { append } from '../../config/growing.ts';
 import { concat, defineSettings } from '../../config/settings.ts';
+import type { Listed } from '../../request/precedents.ts';
 import type { Request } from '../../request/request.ts';
 import type { Status } from '../../request/status.ts';
 import { observers } from '../../request/trace.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { climbsOutOf } from '../../text/path.ts';
+import { climbsOutOf, mergeSlashes } from '../../text/path.ts';
 import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
-import { afterPrefix, type Selector } from './rules.ts';
+import { afterPrefix, findRule, type Selector } from './rules.ts';
 
 interface Line {
   readonly isScript: boolean;
@@ -54,15 +55,27 @@ function mapTo(request: Request, path: Bytes, template: Bytes, { isScript, place
   return 'done';
 }
 
-function pathFor(request: Request, { selector, target }: Alias): Bytes | undefined {
-  if (typeof selector !== 'string') {
-    const match = selector.exec(request.uri);
-    return match && substituteGroups(target, match);
-  }
-  const rest = afterPrefix(request.uri, selector);
-  if (rest === undefined) return undefined;
-  request.context = { prefix: selector, root: target };
-  return target + rest;
+function pathFor(uri: Bytes, { selector, target }: Alias): Bytes {
+  if (typeof selector === 'string') return target + (afterPrefix(uri, selector) ?? '');
+  const match = selector.exec(uri);
+  return match ? substituteGroups(target, match) : target;
+}
+
+/** Whether it leads every URL below the folder's into that folder. */
+function leadsInto({ folder, folderUri }: Listed, alias: Alias): boolean {
+  const { selector, isScript } = alias;
+  if (isScript || typeof selector !== 'string' || afterPrefix(folderUri, selector) === undefined) return false;
+  return mergeSlashes(pathFor(folderUri, alias)) === folder;
+}
+
+function applyAlias(request: Request, alias: Alias): 'done' | Status {
+  const { selector, target } = alias;
+  if (typeof selector === 'string') request.context = { prefix: selector, root: target };
+  const { share } = request;
+  if (!share || !leadsInto(share.member.listed, alias))
+    return mapTo(request, pathFor(request.uri, alias), target, alias);
+  request.mapToMember(share);
+  return 'done';
 }
 
 export function applyAliases(request: Request): 'done' | Status | undefined {
@@ -74,11 +87,8 @@ export function applyAliases(request: Request): 'done' | Status | undefined {
     if (prefix !== undefined && rest !== undefined) request.context = { prefix, root };
     return mapTo(request, root + (rest ?? ''), template, locationAlias);
   }
-  for (const alias of request.server.settings.of(aliasSettings).aliases) {
-    const path = pathFor(request, alias);
-    if (path !== undefined) return mapTo(request, path, alias.target, alias);
-  }
-  return undefined;
+  const alias = findRule(request, request.server.settings.of(aliasSettings).aliases);
+  return alias && applyAlias(request, alias);
 }
 
 function readLocationAlias(template: Bytes, isScript: boolean, context: DirectiveContext): LocationAlias {

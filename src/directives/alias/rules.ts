@@ -1,3 +1,5 @@
+import type { Named } from '../../request/precedents.ts';
+import type { Request } from '../../request/request.ts';
 import type { Bytes } from '../../text/bytes.ts';
 import type { Regex } from '../../text/pcre/regex.ts';
 
@@ -13,4 +15,20 @@ export function afterPrefix(uri: Bytes, prefix: Bytes): Bytes | undefined {
     if (prefix[index] === '/') while (uri[at] === '/') at++;
   }
   return prefix.endsWith('/') || at === uri.length || uri[at] === '/' ? uri.slice(at) : undefined;
+}
+
+const selects = (selector: Selector, uri: Bytes): boolean =>
+  typeof selector === 'string' ? afterPrefix(uri, selector) !== undefined : selector.test(uri);
+
+const firstSelecting = <Rule extends { readonly selector: Selector }>(
+  { uri }: Named,
+  rules: readonly Rule[],
+): Rule | undefined => rules.find(({ selector }) => selects(selector, uri));
+
+/** The first of `rules` that applies to the request's URL. */
+export function findRule<Rule extends { readonly selector: Selector }>(
+  request: Request,
+  rules: readonly Rule[],
+): Rule | undefined {
+  return rules.length === 0 ? undefined : request.ask(firstSelecting, rules);
 }

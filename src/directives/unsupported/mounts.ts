@@ -107,18 +107,18 @@ export const THIRD_PARTY_MOUNTS: Effects = {
   WSGIScriptAliasMatch: mount('wsgi', byRegex),
 };
 
-function mountAt(request: Request, uri: Bytes): Mount | undefined {
+function mountAt(request: Request): Mount | undefined {
   const { mounts } = request.settings.of(mountSettings);
   if (mounts.length === 0) return undefined;
   return FAMILIES.filter((family) => family !== 'proxy' || !request.env.has('no-proxy'))
-    .map((family) => mounts.find((one) => one.family === family && one.matches(uri)))
+    .map((family) => mounts.find((one) => one.family === family && one.matches(request.uri)))
     .find((one) => one && !one.isExclusion);
 }
 
-export const mountOf = (request: Request): Statement | undefined => mountAt(request, request.uri)?.statement;
+export const mountOf = (request: Request): Statement | undefined => mountAt(request)?.statement;
 
 function translate(request: Request): 'done' | Status | undefined {
-  const found = mountAt(request, request.uri);
+  const found = mountAt(request);
   if (!found) return undefined;
   // mod_wsgi lets `Alias /static` win over `WSGIScriptAlias /`.
   const yieldsToAlias = found.family === 'wsgi' && request.site.config.environment.modules.has(alias.name);
@@ -132,9 +132,8 @@ function translate(request: Request): 'done' | Status | undefined {
 function markSibling(request: Request): undefined {
   if (request.settings.of(mountSettings).mounts.length === 0) return;
   const { main, uri } = request;
-  const found = main && mountAt(request, uri);
-  if (found && folderOf(uri) === folderOf(main.uri) && found !== mountAt(main, main.uri))
-    request.handler = MOUNT_HANDLER;
+  const found = main && mountAt(request);
+  if (found && folderOf(uri) === folderOf(main.uri) && found !== mountAt(main)) request.handler = MOUNT_HANDLER;
 }
 
 /** A module of its own for its place in the order: as mod_proxy does, it comes after mod_rewrite and before mod_alias. */
