@@ -1,7 +1,7 @@
 /** Chooses an entry's icon, alternative text and description. */
 import { DiskError } from '../disk/disk.ts';
 import { readStart } from '../disk/text-file.ts';
-import type { Named } from '../request/precedents.ts';
+import type { Named, Question } from '../request/precedents.ts';
 import type { Request } from '../request/request.ts';
 import { guard, mediaTypeOf } from '../request/run.ts';
 import { type Bytes, lowerCase, splitOnce } from '../text/bytes.ts';
@@ -16,14 +16,19 @@ const TITLE_SEARCH_BYTES = 8191;
 export const specialLabel = (rules: readonly LabelRule[], name: Bytes): Bytes | undefined =>
   rules.find(({ matches }) => matches(name))?.value;
 
+const mayEndIn = ({ by, lastByte }: LabelRule, last: string): boolean =>
+  by === 'path' && (lastByte === undefined || lastByte === last);
+
 type Located = Pick<Named, 'filename'>;
+
+type Ask = <Argument, Answer>(question: Question<Argument, Answer, 'filename'>, argument: Argument) => Answer;
 
 const folderPathOf = ({ filename }: Located): Bytes => folderOf(filename).slice(0, -1);
 
-function folderLabel(folder: Located, rules: readonly LabelRule[]): Bytes | undefined {
+function ownLabel(folder: Located, rules: readonly LabelRule[]): Bytes | undefined {
   const path = folderPathOf(folder);
-  const rule = rules.find(({ by, inScope, matches }) => by === 'path' && matches(path) && inScope(path));
-  return rule?.value ?? specialLabel(rules, '^^DIRECTORY^^');
+  const last = path.charAt(path.length - 1);
+  return rules.find((rule) => mayEndIn(rule, last) && rule.matches(path) && rule.inScope(path))?.value;
 }
 
 function descriptionOf({ descriptions }: IndexSettings, path: Bytes): Bytes | undefined {
@@ -35,23 +40,23 @@ function descriptionOf({ descriptions }: IndexSettings, path: Bytes): Bytes | un
 const folderDescription = (folder: Located, settings: IndexSettings): Bytes | undefined =>
   descriptionOf(settings, folderPathOf(folder));
 
-export function decorateParent(settings: IndexSettings, folder: Bytes): Decoration {
-  const parent = { filename: `${folder}../` };
+/** `ask` puts a question about the folder. */
+function decorateFolder(settings: IndexSettings, ask: Ask, defaultAlt: Bytes): Decoration {
+  const label = (rules: readonly LabelRule[]): Bytes | undefined =>
+    ask(ownLabel, rules) ?? specialLabel(rules, '^^DIRECTORY^^');
   return {
-    icon: folderLabel(parent, settings.icons),
-    alt: folderLabel(parent, settings.alts) ?? 'PARENTDIR',
-    description: folderDescription(parent, settings),
+    icon: label(settings.icons),
+    alt: label(settings.alts) ?? defaultAlt,
+    description: settings.descriptions.length === 0 ? undefined : ask(folderDescription, settings),
   };
 }
 
+export const decorateParent = (settings: IndexSettings, folder: Bytes): Decoration =>
+  decorateFolder(settings, (question, argument) => question({ filename: `${folder}../` }, argument), 'PARENTDIR');
+
 /** `folder` is the entry's sub-request. */
-export function decorateSubfolder(settings: IndexSettings, folder: Request): Decoration {
-  return {
-    icon: folder.ask(folderLabel, settings.icons),
-    alt: folder.ask(folderLabel, settings.alts) ?? 'DIR',
-    description: settings.descriptions.length === 0 ? undefined : folder.ask(folderDescription, settings),
-  };
-}
+export const decorateSubfolder = (settings: IndexSettings, folder: Request): Decoration =>
+  decorateFolder(settings, (question, argument) => folder.ask(question, argument), 'DIR');
 
 /** Apache never backs up after a partial match, so it misses `<<title>` as it does a tag with attributes. */
 function findTitle(html: Bytes): Bytes | undefined {
@@ -86,8 +91,8 @@ function findCandidates(settings: IndexSettings, { contentType, contentEncoding 
   const mediaType = lowerCase(mediaTypeOf(contentType));
   const [kind, content] =
     contentEncoding === undefined ? ['type', mediaType] : ['encoding', lowerCase(contentEncoding)];
-  const mayApply = ({ by, matches, lastByte }: LabelRule): boolean =>
-    by === 'path' ? lastByte === undefined || lastByte === last : by === kind && content !== '' && matches(content);
+  const mayApply = (rule: LabelRule): boolean =>
+    mayEndIn(rule, last) || (rule.by === kind && content !== '' && rule.matches(content));
   return { mediaType, icons: settings.icons.filter(mayApply), alts: settings.alts.filter(mayApply) };
 }
 

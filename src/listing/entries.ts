@@ -92,7 +92,7 @@ export class OrderedEntries implements Entries {
   constructor(
     private readonly parent: Entry | undefined,
     private readonly others: Entries,
-    private readonly order: readonly number[],
+    private readonly order: Uint32Array,
   ) {
     this.length = order.length + (parent ? 1 : 0);
   }

@@ -12,7 +12,10 @@ export interface Named {
 }
 
 /** It is put to other files too, so it must use nothing but its arguments. Answers are compared by identity. */
-export type Question<Argument, Answer> = (file: Named, argument: Argument) => Answer;
+export type Question<Argument, Answer, Known extends keyof Named = keyof Named> = (
+  file: Pick<Named, Known>,
+  argument: Argument,
+) => Answer;
 
 /** The folder that is being listed. Both paths end in a slash. */
 export interface Listed {

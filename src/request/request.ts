@@ -186,6 +186,12 @@ export class Request implements Lineage, Named {
     return share ? share.inquiry.ask(share.member, question, argument) : question(this, argument);
   }
 
+  /** The same for a question about the last name alone. Below an entry, that is one and the same for all. */
+  askOfName<Argument, Answer>(question: Question<Argument, Answer, 'name'>, argument: Argument): Answer {
+    const member = this.share?.member;
+    return member?.tail ? question(member, argument) : this.ask(question, argument);
+  }
+
   /** Sets `filename` to where a shared sub-request's member lies. */
   mapToMember({ member }: Share): void {
     this.ownFilename = member.filename;

@@ -25,7 +25,7 @@ function coversUri({ uri }: Named, { regex, glob, path: prefix }: PathSection): 
   return glob ? glob(path) : hasPathPrefix(path, prefix);
 }
 
-const coversName = ({ name }: Named, { regex, glob, path }: PathSection): boolean =>
+const coversName = ({ name }: Pick<Named, 'name'>, { regex, glob, path }: PathSection): boolean =>
   regex ? regex.test(name) : glob ? glob(name) : path === name;
 
 function isInLocation(request: Request, section: PathSection): boolean {
@@ -48,6 +48,6 @@ export function mergeFiles(request: Request): void {
   const { files } = request.settings.of(structure);
   if (files.length === 0) return;
   const applies = (section: PathSection): boolean =>
-    section.regex?.names.size ? matchesRegex(request, section.regex, request.name) : request.ask(coversName, section);
+    section.regex?.names.size ? matchesRegex(request, section.regex, request.name) : request.askOfName(coversName, section);
   request.mergeSections(files.filter(applies));
 }

@@ -5,7 +5,7 @@ import { BoundedCache } from '../../src/text/bounded-cache.ts';
 import { fromUnicode, lowerCase, trim } from '../../src/text/bytes.ts';
 import { escapeControls, escapeLogField, escapeRelativePath } from '../../src/text/escape.ts';
 import { parseHttpDate } from '../../src/text/http-date.ts';
-import { compareNaturally } from '../../src/text/natural-order.ts';
+import { compareVersions } from '../../src/text/sort-keys.ts';
 import { abbreviateSize } from '../../src/text/size.ts';
 import { runToEnd } from '../support/process.js';
 
@@ -32,7 +32,7 @@ test('sizes round as in a listing', () => {
 
 test('versions sort by value, and a leading zero makes a fraction', () => {
   const sorted = ['v1.001', 'v1.01', 'v1.2', 'v1.10', 'v2'];
-  assert.equal(sorted.toReversed().sort(compareNaturally), sorted);
+  assert.equal(sorted.toReversed().sort(compareVersions), sorted);
 });
 
 test('escaping keeps text from becoming a scheme, a log line or a terminal command', () => {

@@ -1,6 +1,6 @@
 import { toRegex } from '../../config/args.ts';
 import type { Bytes } from '../../text/bytes.ts';
-import { compareNaturally } from '../../text/natural-order.ts';
+import { compareVersions } from '../../text/sort-keys.ts';
 import { APACHE_VERSION } from '../../text/version.ts';
 import type { Layer } from './layer.ts';
 
@@ -9,7 +9,7 @@ function equivalent(operand: Bytes, isPattern: boolean, version: string): Bytes 
   const pattern = isPattern ? operand : /^\/(.*)\/$/s.exec(operand)?.[1];
   if (pattern !== undefined) return operand.replace(pattern, toRegex(pattern).test(version) ? '.' : '^$');
   if (!/^\d+(\.\d*){0,2}$/.test(operand)) return operand;
-  return ['0', APACHE_VERSION, '99'][Math.sign(compareNaturally(operand, version)) + 1] ?? operand;
+  return ['0', APACHE_VERSION, '99'][Math.sign(compareVersions(operand, version)) + 1] ?? operand;
 }
 
 /** Lets `<IfVersion>` see an older release. */

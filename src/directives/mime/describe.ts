@@ -124,7 +124,7 @@ export function describe(request: Request): 'done' | undefined {
   const glossary = Glossary.of(request);
   const known = usesPathInfo(request)
     ? knownExtensions({ name: typedNameOf(request) }, glossary)
-    : request.ask(knownExtensions, glossary);
+    : request.askOfName(knownExtensions, glossary);
   for (const extension of known.includes('.') ? known.split('.') : known === '' ? [] : [known]) {
     const traits = glossary.traitsOf(extension);
     applyTraits(request, traits);
