@@ -1,8 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SortKeys } from '../text/sort-keys.ts';
-import { inSlices } from './slices.ts';
 
 /** Up to this many keys are compared with one another, which is then quicker than counting. */
 const MAX_COMPARED = 12;
+const KEYS_PER_TURN = 100_000;
 
 type Compare = (a: number, b: number) => number;
 
@@ -35,6 +36,12 @@ class RadixSort {
 
   /** Whether there is more to do. */
   advance(): boolean {
+    for (let read = 0; read < KEYS_PER_TURN && this.ranges.length > 0;) read += this.sortNextRange();
+    return this.ranges.length > 0;
+  }
+
+  /** Takes it one byte further, and returns its length. */
+  private sortNextRange(): number {
     const { ranges, order } = this;
     const depth = ranges.pop() ?? 0;
     const end = ranges.pop() ?? 0;
@@ -43,7 +50,7 @@ class RadixSort {
     else if (depth === this.keys.lengthOf(order[start] ?? 0)) order.subarray(start, end).sort(this.breakTie);
     else if (this.readBytes(start, end, depth) !== 0) this.split(start, end, depth);
     else ranges.push(start, end, depth + 1);
-    return ranges.length > 0;
+    return end - start;
   }
 
   /** Returns the bits in which they differ. */
@@ -114,6 +121,6 @@ class RadixSort {
 /** The numbers of the first `count` keys, in their order. Other clients have their turn meanwhile. */
 export async function sortByKeys(keys: SortKeys, count: number, breakTie: Compare): Promise<Uint32Array> {
   const sort = new RadixSort(keys, count, breakTie);
-  await inSlices(() => sort.advance());
+  while (sort.advance()) await nextTurn();
   return sort.order;
 }

@@ -30,13 +30,3 @@ export function countInSlices(count: number, step: (index: number) => void): Pro
   const slices = new Slices(count);
   return slices.run(() => slices.take(step));
 }
-
-/** Calls `step` for as long as it returns true. One step may take a good part of a slice. */
-export async function inSlices(step: () => boolean): Promise<void> {
-  const slice = (): boolean => {
-    const deadline = performance.now() + SLICE_MS;
-    for (let steps = 1; step(); steps++) if (steps % 4 === 0 && performance.now() > deadline) return true;
-    return false;
-  };
-  while (slice()) await nextTurn();
-}

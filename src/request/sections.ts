@@ -48,6 +48,8 @@ export function mergeFiles(request: Request): void {
   const { files } = request.settings.of(structure);
   if (files.length === 0) return;
   const applies = (section: PathSection): boolean =>
-    section.regex?.names.size ? matchesRegex(request, section.regex, request.name) : request.askOfName(coversName, section);
+    section.regex?.names.size
+      ? matchesRegex(request, section.regex, request.name)
+      : request.askOfName(coversName, section);
   request.mergeSections(files.filter(applies));
 }

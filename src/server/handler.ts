@@ -2,6 +2,7 @@
 import type { RequestListener, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { discardBody } from '../directives/core/request-body.ts';
+import type { Body } from '../request/body.ts';
 import { lastResort } from '../request/errors.ts';
 import { type Message, settleEach } from '../request/exchange.ts';
 import type { Sent } from '../request/module.ts';
@@ -11,7 +12,7 @@ import type { Site } from '../request/site.ts';
 import { fromUnicode } from '../text/bytes.ts';
 import { andThen, orElse, type Soon } from '../text/soon.ts';
 import type { Table } from '../text/table.ts';
-import { startInBatch } from './batch.ts';
+import { startInBatch, writeAfterBatch } from './batch.ts';
 import type { Channel } from './channel.ts';
 import { Http1Channel } from './http1.ts';
 import { peerOf } from './peer.ts';
@@ -66,17 +67,19 @@ class Delivery {
       this.conclude();
       return;
     }
-    // Not waited for: when the client has left, the log does not wait for a slow source.
-    void orElse(
-      () => this.send(reply, headers),
-      (error) => this.abandon(error),
-    );
+    this.orAbandon(() => {
+      this.channel.writeHead(reply, headers);
+      writeAfterBatch(() => this.orAbandon(() => this.send(reply.body)));
+    });
   }
 
-  private send(reply: Reply, headers: Table): Soon<void> {
+  /** Not waited for: when the client has left, the log does not wait for a slow source. */
+  private orAbandon(output: () => Soon<void>): void {
+    void orElse(output, (error) => this.abandon(error));
+  }
+
+  private send(body: Body): Soon<void> {
     const { output, exchange } = this.channel;
-    const { body } = reply;
-    this.channel.writeHead(reply, headers);
     if (exchange.message.method === 'HEAD' || body.length === 0) return void output.end();
     // Apache logs the whole length of a file, even if the client leaves halfway.
     this.bodyBytes = body.length ?? 0;
