@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { leavingOut, quickChevrotain } from './build/trim.js';
 
 const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
@@ -45,16 +46,6 @@ const media = await build({
   minify: true,
 });
 
-/** Chevrotain fills a table for all of UTF-16 at every start. Our lexers read bytes, and never look into it. */
-const withoutUnicodeTable = {
-  name: 'without-unicode-table',
-  setup({ onLoad }) {
-    onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
-      contents: fs.readFileSync(path, 'utf8').replace('initCharCodeToOptimizedIndexMap();', ''),
-    }));
-  },
-};
-
 const product = {
   ...common,
   external: Object.keys(dependencies),
@@ -76,7 +67,7 @@ async function buildProgram(name, entryPoint, { define, ...options }) {
     format: 'cjs',
     write: false,
     define: { ...product.define, 'import.meta.url': '__filename', ...define },
-    plugins: [withoutUnicodeTable],
+    plugins: [quickChevrotain],
     supported: { 'dynamic-import': false },
     // The text is read at every start.
     minifyWhitespace: true,
@@ -93,11 +84,34 @@ async function buildProgram(name, entryPoint, { define, ...options }) {
 
 const program = await buildProgram('program', 'src/cli/main.ts', {});
 
-// A check runs no handler and starts no thread. It also gives up the names that stack traces would show.
+/** A check runs no handler and no filter, and compares no password. Its grammars are checked by the tests. */
+const NOT_FOR_A_CHECK = [
+  'autoindex/handler.ts',
+  'autoindex/render-once.ts',
+  'autoindex-xslt/handler.ts',
+  'authn-file/verify.ts',
+  'cgi/handler.ts',
+  'formats/html-to-text.ts',
+  'include/page.ts',
+  'include/render.ts',
+  'include/variables.ts',
+  'index-formats/list.ts',
+  'index-template/handler.ts',
+  'index-template/render-folder.ts',
+  'info/page.ts',
+  'negotiation/map-handler.ts',
+  'status/page.ts',
+  'grammar/checks.js',
+  'grammar/follow.js',
+  'cst/cst_visitor.js',
+  'scan/reg_exp.js',
+  'scan/reg_exp_parser.js',
+];
+
+// It also gives up the names that stack traces would show.
 await buildProgram('checker', 'src/cli/checker.ts', {
   define: { HASH_WORKER_SOURCE: '""', XSLT_WORKER_SOURCE: '""' },
-  alias: { 'entities/decode': './scripts/left-out.js', 'unix-crypt-td-js': './scripts/left-out.js' },
-  external: product.external.filter((name) => name !== 'unix-crypt-td-js'),
+  plugins: [quickChevrotain, leavingOut(NOT_FOR_A_CHECK)],
   minify: true,
 });
 
@@ -108,9 +122,14 @@ fs.writeFileSync('dist/htindex.js', "#!/usr/bin/env node\nimport './htindex.cjs'
 writeLicences([library, program, worker, xsltWorker, media].flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 
 // This needs a Node of its own, with no flags and no loader.
-const precompile = await build({ ...common, entryPoints: ['scripts/precompile.js'], format: 'cjs', write: false });
+const precompile = await build({
+  ...common,
+  entryPoints: ['scripts/build/precompile.js'],
+  format: 'cjs',
+  write: false,
+});
 for (const name of ['program', 'checker']) {
-  execFileSync(process.execPath, ['-', 'configtest', '-f', 'scripts/warm-up.conf'], {
+  execFileSync(process.execPath, ['-', 'configtest', '-f', 'scripts/build/warm-up.conf'], {
     input: precompile.outputFiles[0].text,
     env: { ...process.env, NODE_OPTIONS: '', PROGRAM: name },
     stdio: 'pipe',

@@ -1,8 +1,10 @@
 /** Starts the bundled program quickly: from code that the build has compiled, and without Node's unused modules. */
 // eslint-disable-next-line no-restricted-imports -- Disk is part of the program that this loads
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+
+const USUAL_FILE_BYTES = 4 * 1024 * 1024;
 
 export interface Program {
   readonly isPrecompiled: boolean;
@@ -15,10 +17,21 @@ export interface Program {
 export const cacheFile = (folder: string, name: string): string =>
   join(folder, `${name}-${process.version}-${process.platform}-${process.arch}.cache`);
 
-/** V8 would take the code of any source of the same length, so the cache ends with the `mark` of its own. */
-function readCompiledCode(file: string, mark: Buffer): Buffer | undefined {
+/** Reads all of a file into `room` if it fits. Memory that is used for the first time costs as much as reading does. */
+function readInto(room: Buffer, file: string): Buffer {
+  const descriptor = openSync(file, 'r');
   try {
-    const cache = readFileSync(file);
+    const length = readSync(descriptor, room, 0, room.length, 0);
+    return length < room.length ? room.subarray(0, length) : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** V8 would take the code of any source of the same length, so the cache ends with the `mark` of its own. */
+function readCompiledCode(room: Buffer, file: string, mark: Buffer): Buffer | undefined {
+  try {
+    const cache = readInto(room, file);
     return mark.equals(cache.subarray(-mark.length)) ? cache.subarray(0, -mark.length) : undefined;
   } catch {
     return undefined;
@@ -46,9 +59,10 @@ const lazily =
 /** The build writes a program in ASCII, with a checksum in its first line. `load` finds packages from `folder`. */
 export function loadProgram(folder: string, name: string, load: Require): Program {
   const filename = join(folder, `${name}.js`);
-  const source = readFileSync(filename, 'latin1');
+  const room = Buffer.allocUnsafeSlow(USUAL_FILE_BYTES);
+  const source = readInto(room, filename).toString('latin1');
   const mark = Buffer.from(source.slice(0, source.indexOf('\n') + 1));
-  const script = new Script(source, { filename, cachedData: readCompiledCode(cacheFile(folder, name), mark) });
+  const script = new Script(source, { filename, cachedData: readCompiledCode(room, cacheFile(folder, name), mark) });
   return {
     isPrecompiled: script.cachedDataRejected === false,
     run() {

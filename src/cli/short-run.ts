@@ -1,5 +1,5 @@
 /** Tunes V8 for a process that ends within a moment. Import it before all else. */
-import { setFlagsFromString } from 'node:v8';
+import { node20Binding } from '../text/node20.ts';
 
 const FLAGS = [
   // Forty times V8's own: it would spend a third of the run on optimising code that it never gets to use.
@@ -7,7 +7,9 @@ const FLAGS = [
   // Memory that is touched for the first time costs more than collecting the same memory again.
   '--semi-space-growth-factor=1',
   '--no-parallel-scavenge',
+  process.env.FL ?? '',
 ];
 
-// Later releases lack some of these flags, and complain of them.
-if (process.versions.node.startsWith('20.')) setFlagsFromString(FLAGS.join(' '));
+// Later releases lack some of these flags, and `node:v8` would load all of Node's streams to set them.
+
+node20Binding<{ setFlagsFromString(flags: string): void }>('v8')?.setFlagsFromString(FLAGS.join(' '));

@@ -1,6 +1,7 @@
 /** The characters that web pages and word processors put in place of plain ones. */
 import { isUtf8 } from 'node:buffer';
 import { type Bytes, fromUnicode, toBuffer, upperCase } from '../text/bytes.ts';
+import { lazy } from '../text/lazy.ts';
 
 /** An `apostrophe` may also close a quotation; a `joiner` belongs inside words of some scripts. */
 export type LookAlikeKind = 'quote' | 'apostrophe' | 'space' | 'invisible' | 'joiner' | 'dash' | 'hyphen';
@@ -82,10 +83,12 @@ function finder(
   };
 }
 
-const findInUtf8 = finder(fromUnicode, (character) => `U+${hex(character, 4)}`);
-const findInWindows = finder(
-  (character) => (character <= '\xff' ? character : WINDOWS_BYTES[character]),
-  (_, byte) => `0x${hex(byte, 2)} in Windows-1252`,
+const utf8Finder = lazy(() => finder(fromUnicode, (character) => `U+${hex(character, 4)}`));
+const windowsFinder = lazy(() =>
+  finder(
+    (character) => (character <= '\xff' ? character : WINDOWS_BYTES[character]),
+    (_, byte) => `0x${hex(byte, 2)} in Windows-1252`,
+  ),
 );
 
 export const isUtf8Text = (text: Bytes): boolean => isUtf8(toBuffer(text));
@@ -95,6 +98,7 @@ export const mayHaveLookAlikes = (text: Bytes): boolean => /[\0\x80-\xff]/.test(
 
 /** The first in `line` that `matters`. A line that is not UTF-8 is taken for Windows-1252. */
 export function findLookAlike(line: Bytes, matters: (sighting: Sighting) => boolean): Sighting | undefined {
-  for (const sighting of (isUtf8Text(line) ? findInUtf8 : findInWindows)(line)) if (matters(sighting)) return sighting;
+  const find = isUtf8Text(line) ? utf8Finder() : windowsFinder();
+  for (const sighting of find(line)) if (matters(sighting)) return sighting;
   return undefined;
 }

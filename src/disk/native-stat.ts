@@ -1,8 +1,9 @@
 /**
  * Node 20's `statSync` makes four `Date` objects for each file, which takes a fifth of a listing's time. This calls the
- * function beneath it. That is no public interface, so it is used in Node 20 alone, where it no longer changes.
+ * function beneath it.
  */
 import type { Bytes } from '../text/bytes.ts';
+import { node20Binding } from '../text/node20.ts';
 import type { FileInfo, Stat } from './disk.ts';
 import { Cell, CELLS_PER_ROW, type FileTable, RowKind } from './file-table.ts';
 import { kindOf, MISSING, toDiskError } from './local-disk.ts';
@@ -14,11 +15,7 @@ interface Binding {
   readonly lstat: NativeStat;
 }
 
-/** Undefined in later releases, and under Node's permission model, which hides it. */
-export function findBinding(): Binding | undefined {
-  if (!process.versions.node.startsWith('20.') || 'permission' in process) return undefined;
-  return (process as unknown as { binding(name: 'fs'): Binding }).binding('fs');
-}
+export const findBinding = (): Binding | undefined => node20Binding<Binding>('fs');
 
 /** Beneath `statSync`, nothing encodes a path or checks it for NUL. */
 export const isPlain = (path: Bytes): boolean => !/[^\x01-\x7f]/.test(path);

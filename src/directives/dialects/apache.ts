@@ -53,7 +53,7 @@ const NOT_BEFORE_2_2 = /^(access_compat|auth_basic|auth[nz]_\w+)$/;
 const inShell = (target: Bytes): Bytes => target.replace(/^\|(?![|$])/, () => '|$');
 
 /** What holds for every server before Apache 2.4, IBM's included. */
-export const BEFORE_2_4: readonly Layer[] = [
+export const before24 = (): Layer[] => [
   mixedOptions,
   defaultType,
   separateSatisfy,
@@ -83,14 +83,14 @@ export const BEFORE_2_4: readonly Layer[] = [
 ];
 
 /** Before 2.2 a module checked passwords as soon as its own directive stood there, with no `AuthBasicProvider`. */
-export const BEFORE_2_2: Layer = {
+export const before22 = (): Layer => ({
   adds: guards(`
     directory AuthConfig raw  Anonymous AuthDBGroupFile AuthDBMGroupFile AuthDBMUserFile AuthDBUserFile
     directory AuthConfig raw  AuthDigestFile AuthDigestGroupFile AuthLDAPURL`),
   defaults: ['UseCanonicalName On', 'UseCanonicalPhysicalPort On'],
-};
+});
 
-const BEFORE_2_0: Layer = {
+const before20 = (): Layer => ({
   adds: {
     ...inert(`
       global    -          1    ServerType
@@ -103,33 +103,33 @@ const BEFORE_2_0: Layer = {
       anywhere  Options    flag CGICommandArgs`),
   },
   defaults: ['BindAddress *'],
-};
+});
 
-const OLD_APACHE: readonly Layer[] = [
-  ...BEFORE_2_4,
+const oldApache = (): Layer[] => [
+  ...before24(),
   moduleList(MODULE_FACTS),
   ports,
   fancyIndexing,
   { defaults: ['<Directory />', 'AllowOverride All', '</Directory>'] },
 ];
 
-export const APACHE_2_2: readonly Layer[] = [
-  ...OLD_APACHE,
+export const apache22 = (): Layer[] => [
+  ...oldApache(),
   release('2.2.34'),
   moduleNames({ ...MODULE_FACTS, hidden: NOT_IN_2_2 }),
 ];
-export const APACHE_2_0: readonly Layer[] = [
-  ...OLD_APACHE,
+export const apache20 = (): Layer[] => [
+  ...oldApache(),
   release('2.0.65'),
   moduleNames({ ...MODULE_FACTS, hidden: NOT_BEFORE_2_2 }),
-  BEFORE_2_2,
+  before22(),
 ];
-export const APACHE_1_3: readonly Layer[] = [
-  ...OLD_APACHE,
+export const apache13 = (): Layer[] => [
+  ...oldApache(),
   release('1.3.42'),
   moduleNames({ ...MODULE_FACTS, hidden: NOT_BEFORE_2_2 }),
-  BEFORE_2_2,
-  BEFORE_2_0,
+  before22(),
+  before20(),
   threeFiles,
   insertStems,
 ];

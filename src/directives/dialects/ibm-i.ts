@@ -3,7 +3,7 @@ import { word } from '../../config/args.ts';
 import { isPerDirectory } from '../../config/scope.ts';
 import { unsupportedDirective } from '../unsupported/directive.ts';
 import { closeScope } from '../unsupported/scopes.ts';
-import { BEFORE_2_2, BEFORE_2_4, MODULE_FACTS } from './apache.ts';
+import { before22, before24, MODULE_FACTS } from './apache.ts';
 import { ibmListings } from './ibm-listings.ts';
 import { type Layer, translated } from './layer.ts';
 import { moduleNames } from './module-names.ts';
@@ -20,7 +20,7 @@ const ServerUserID = unsupportedDirective(
   },
 );
 
-const CORE: Layer = {
+const ibmCore = (): Layer => ({
   adds: {
     ...inert(`
       global    -          1    AcceptThreads HTTPRoutingData HTTPStartJobDesc HTTPStartJobQueue HTTPSubsystemDesc
@@ -48,15 +48,15 @@ const CORE: Layer = {
     'AllowOverride None',
     '</Directory>',
   ],
-};
+});
 
-export const IBM_I: readonly Layer[] = [
-  ...BEFORE_2_4,
-  BEFORE_2_2,
+export const ibmI = (): Layer[] => [
+  ...before24(),
+  before22(),
   release('2.2.34'),
   // Every usual module is always there, and `LoadModule` only adds to them.
   moduleNames({ ...MODULE_FACTS, standard: '', builtIn: `${MODULE_FACTS.builtIn} ${MODULE_FACTS.standard}` }),
-  CORE,
+  ibmCore(),
   ibmListings,
   ruleCase,
 ];

@@ -1,6 +1,7 @@
 import { defineSettings } from '../../config/settings.ts';
 import type { LogEntry } from '../../request/log.ts';
 import type { Bytes } from '../../text/bytes.ts';
+import { lazy } from '../../text/lazy.ts';
 import { compileErrorFormat, type ErrorFormat } from './error-format.ts';
 import { assignLogIds, logIdOf } from './ids.ts';
 
@@ -14,10 +15,12 @@ interface ErrorLogSettings {
 
 const USUAL_FORMAT = String.raw`[%{u}t] [%m:%l] [pid %P:tid %T] [client\ %a] %M% ,\ referer:\ %{Referer}i`;
 
+const usualFormat = lazy(() => compileErrorFormat(USUAL_FORMAT, 'message'));
+
 export const errorLogSettings = defineSettings<ErrorLogSettings>({
   defaults: {
     errorLog: undefined,
-    format: compileErrorFormat(USUAL_FORMAT, 'message'),
+    format: (entry) => usualFormat()(entry),
     connectionFormats: [],
     requestFormats: [],
   },

@@ -1,4 +1,5 @@
 import { EmbeddedActionsParser } from 'chevrotain';
+import { skipValidations } from '../validation.ts';
 import { joinOf, readEscape, readPattern, stringOf } from './literals.ts';
 import * as t from './tokens.ts';
 import { type CallNode, type ConditionNode, ExpressionSyntaxError, type WordNode } from './tree.ts';
@@ -25,7 +26,7 @@ export class ExpressionParser extends EmbeddedActionsParser {
   private depth = 0;
 
   constructor() {
-    super(t.TOKENS, { maxLookahead: 1 });
+    super(t.TOKENS, { maxLookahead: 1, skipValidations });
     this.performSelfAnalysis();
   }
 

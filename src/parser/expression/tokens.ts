@@ -1,4 +1,5 @@
 import { createToken, type ITokenConfig, Lexer, type TokenType } from 'chevrotain';
+import { skipValidations } from '../validation.ts';
 
 const token = (name: string, pattern: RegExp, more?: Partial<ITokenConfig>): TokenType =>
   createToken({ name, pattern, line_breaks: false, ...more });
@@ -63,5 +64,5 @@ export const TOKENS = [...new Set([Quote, Close, Text, ...Object.values(MODES).f
 export const createLexer = (): Lexer =>
   new Lexer(
     { modes: MODES, defaultMode: 'condition' },
-    { positionTracking: 'onlyOffset', safeMode: true, recoveryEnabled: false },
+    { positionTracking: 'onlyOffset', safeMode: true, recoveryEnabled: false, skipValidations },
   );

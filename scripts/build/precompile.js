@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import v8 from 'node:v8';
-import { cacheFile, loadProgram } from '../src/cli/program-loader.ts';
+import { cacheFile, loadProgram } from '../../src/cli/program-loader.ts';
 
 // V8 takes compiled code only under the flags that made it, and the launcher has the default ones.
 v8.setFlagsFromString = () => undefined;
+process.binding = () => v8;
 
 const folder = path.resolve('dist');
 const name = process.env.PROGRAM;
