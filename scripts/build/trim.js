@@ -12,10 +12,16 @@ const CHEVROTAIN_EDITS = {
   'scan/lexer.js': ['initCharCodeToOptimizedIndexMap();', ''],
   // They run in its safe mode, which parses no pattern.
   'scan/lexer_public.js': ['clearRegExpParserCache();', ''],
-  // V8 lays a prototype out anew for each method that is assigned to it, but not for one that is defined.
+  // V8 lays a prototype out anew for each method that is copied to it. A chain of the traits has the same methods.
   'parse/parser/utils/apply_mixins.js': [
-    'derivedCtor.prototype[propName] = baseCtor.prototype[propName];',
-    'Object.defineProperty(derivedCtor.prototype, propName, basePropDescriptor);',
+    'baseCtors.forEach((baseCtor) => {',
+    `let heir = derivedCtor;
+    for (const trait of baseCtors.toReversed()) {
+      Object.setPrototypeOf(heir.prototype, trait.prototype);
+      heir = trait;
+    }
+    return;
+    baseCtors.forEach((baseCtor) => {`,
   ],
   // The recording that follows undoes this, and takes longer for it.
   'parse/parser/parser.js': ['toFastProperties(this);', ''],

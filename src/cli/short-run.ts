@@ -7,7 +7,8 @@ const FLAGS = [
   // Memory that is touched for the first time costs more than collecting the same memory again.
   '--semi-space-growth-factor=1',
   '--no-parallel-scavenge',
-  process.env.FL ?? '',
+  // Compiling code that runs a few dozen times costs more than it saves.
+  '--no-sparkplug',
 ];
 
 // Later releases lack some of these flags, and `node:v8` would load all of Node's streams to set them.

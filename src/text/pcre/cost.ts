@@ -5,6 +5,8 @@ const AFFORDABLE_STEPS = 30_000_000;
 /** About as long in its linear engine, which interprets. */
 const AFFORDABLE_LINEAR_STEPS = 5_000_000;
 
+const SHORTEST = 16;
+
 /** Upper bounds for a backtracking search through a part of a pattern. */
 interface Cost {
   /** How many times the part can succeed, each of which starts the rest of the pattern anew. */
@@ -36,11 +38,15 @@ function costOf(node: Node, length: number): Cost {
 /** A length up to which no subject can make a search for the pattern slow; -1 if there is none. */
 export function longestForBacktracking({ root }: Pattern, maxSteps = AFFORDABLE_STEPS): number {
   const isTriedOnce = isAnchored(root);
-  let longest = -1;
-  for (let length = 16; length <= maxSteps; length *= 2) {
+  const isAffordable = (length: number): boolean => {
     const { exits, steps } = costOf(root, length);
-    if (!((exits + steps) * (isTriedOnce ? 1 : length) <= maxSteps)) break;
-    longest = length;
+    return length <= maxSteps && (exits + steps) * (isTriedOnce ? 1 : length) <= maxSteps;
+  };
+  if (!isAffordable(SHORTEST)) return -1;
+  // The largest power of two, found by halving the range of its exponent.
+  let longest = SHORTEST;
+  for (let doublings = 16; doublings >= 1; doublings /= 2) {
+    if (isAffordable(longest * 2 ** doublings)) longest *= 2 ** doublings;
   }
   return longest;
 }
