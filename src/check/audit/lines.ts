@@ -4,7 +4,7 @@ import type { Section } from '../../config/section.ts';
 import { structure } from '../../config/structure.ts';
 import { conditionals } from '../../directives/core/conditionals.ts';
 import { splitWords } from '../../parser/words.ts';
-import { type Bytes, equalsIgnoringCase } from '../../text/bytes.ts';
+import { type Bytes, lowerCase } from '../../text/bytes.ts';
 
 export const wordsOf = (line: Statement): Bytes[] => splitWords(line.rawArgs);
 
@@ -14,11 +14,10 @@ const answers = new WeakMap<Section, Map<string, readonly Statement[]>>();
 function linesIn(section: Section, names: readonly Bytes[]): readonly Statement[] {
   const known = answers.get(section) ?? new Map<string, readonly Statement[]>();
   const key = names.join();
+  const wanted = names.map(lowerCase);
   const lines =
     known.get(key) ??
-    section.directives
-      .map(({ statement }) => statement)
-      .filter((line) => names.some((name) => equalsIgnoringCase(name, line.name)));
+    section.directives.map(({ statement }) => statement).filter(({ name }) => wanted.includes(lowerCase(name)));
   answers.set(section, known.set(key, lines));
   return lines;
 }

@@ -23,10 +23,12 @@ class Glossary {
     private readonly own: Extensions,
     private readonly types: Types,
   ) {
-    for (const extension of [...own.keys(), ...types.keys()]) {
+    const note = (_: unknown, extension: Bytes): void => {
       const first = extension.charCodeAt(0) | CASE_BIT;
       this.lengths[first] = (this.lengths[first] ?? 0) | (1 << extension.length);
-    }
+    };
+    own.forEach(note);
+    types.forEach(note);
   }
 
   static of({ settings, site }: Request): Glossary {
