@@ -1,4 +1,5 @@
 /** Tunes V8 for a process that ends within a moment. Import it before all else. */
+import type V8 from 'node:v8';
 import { node20Binding } from '../text/node20.ts';
 
 const FLAGS = [
@@ -13,4 +14,4 @@ const FLAGS = [
 
 // Later releases lack some of these flags, and `node:v8` would load all of Node's streams to set them.
 
-node20Binding<{ setFlagsFromString(flags: string): void }>('v8')?.setFlagsFromString(FLAGS.join(' '));
+(node20Binding('v8') as Pick<typeof V8, 'setFlagsFromString'> | undefined)?.setFlagsFromString(FLAGS.join(' '));

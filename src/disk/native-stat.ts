@@ -15,7 +15,7 @@ interface Binding {
   readonly lstat: NativeStat;
 }
 
-export const findBinding = (): Binding | undefined => node20Binding<Binding>('fs');
+export const findBinding = (): Binding | undefined => node20Binding('fs') as Binding | undefined;
 
 /** Beneath `statSync`, nothing encodes a path or checks it for NUL. */
 export const isPlain = (path: Bytes): boolean => !/[^\x01-\x7f]/.test(path);
