@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build } from 'esbuild';
-import { leavingOut, quickChevrotain } from './build/trim.js';
+import { CHEVROTAIN, leavingOut, quickChevrotain } from './build/trim.js';
 
 const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
@@ -84,33 +84,33 @@ async function buildProgram(name, entryPoint, { define, ...options }) {
 
 const program = await buildProgram('program', 'src/cli/main.ts', {});
 
-/** A check runs no handler and no filter, and compares no password. Its grammars are checked by the tests. */
+/** A check runs no handler and no filter. The grammars are validated by the tests. */
 const NOT_FOR_A_CHECK = [
-  'autoindex/handler.ts',
-  'autoindex/render-once.ts',
-  'autoindex-xslt/handler.ts',
-  'authn-file/verify.ts',
-  'cgi/handler.ts',
-  'formats/html-to-text.ts',
-  'include/page.ts',
-  'include/render.ts',
-  'include/variables.ts',
-  'index-formats/list.ts',
-  'index-template/handler.ts',
-  'index-template/render-folder.ts',
-  'info/page.ts',
-  'negotiation/map-handler.ts',
-  'status/page.ts',
-  'grammar/checks.js',
-  'grammar/follow.js',
-  'cst/cst_visitor.js',
-  'scan/reg_exp.js',
-  'scan/reg_exp_parser.js',
+  'src/directives/autoindex/handler.ts',
+  'src/directives/autoindex/render-once.ts',
+  'src/directives/autoindex-xslt/handler.ts',
+  'src/directives/cgi/handler.ts',
+  'src/directives/include/page.ts',
+  'src/directives/include/render.ts',
+  'src/directives/include/variables.ts',
+  'src/directives/index-formats/list.ts',
+  'src/directives/index-template/handler.ts',
+  'src/directives/index-template/render-folder.ts',
+  'src/directives/info/page.ts',
+  'src/directives/negotiation/map-handler.ts',
+  'src/directives/status/page.ts',
+  'src/render/formats/html-to-text.ts',
+  `${CHEVROTAIN}/parse/cst/cst_visitor.js`,
+  `${CHEVROTAIN}/parse/grammar/checks.js`,
+  `${CHEVROTAIN}/parse/grammar/follow.js`,
+  `${CHEVROTAIN}/scan/reg_exp.js`,
+  `${CHEVROTAIN}/scan/reg_exp_parser.js`,
 ];
 
 // It also gives up the names that stack traces would show.
 await buildProgram('checker', 'src/cli/checker.ts', {
   define: { HASH_WORKER_SOURCE: '""', XSLT_WORKER_SOURCE: '""' },
+  external: product.external.filter((name) => name !== 'unix-crypt-td-js'),
   plugins: [quickChevrotain, leavingOut(NOT_FOR_A_CHECK)],
   minify: true,
 });

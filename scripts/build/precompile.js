@@ -7,6 +7,7 @@ import { cacheFile, loadProgram } from '../../src/cli/program-loader.ts';
 
 // V8 takes compiled code only under the flags that made it, and the launcher has the default ones.
 v8.setFlagsFromString = () => undefined;
+// The checker sets them through Node's binding, which has the same function.
 process.binding = () => v8;
 
 const folder = path.resolve('dist');

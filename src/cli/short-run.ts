@@ -13,5 +13,7 @@ const FLAGS = [
 ];
 
 // Later releases lack some of these flags, and `node:v8` would load all of Node's streams to set them.
+const v8 = node20Binding('v8') as Pick<typeof V8, 'setFlagsFromString'> | undefined;
 
-(node20Binding('v8') as Pick<typeof V8, 'setFlagsFromString'> | undefined)?.setFlagsFromString(FLAGS.join(' '));
+// A look at every folder of a site is no short run.
+if (!process.argv.includes('--htaccess')) v8?.setFlagsFromString(FLAGS.join(' '));

@@ -31,6 +31,10 @@ export class Member implements Named {
     readonly tail: Bytes = '',
   ) {}
 
+  get role(): 'file' | 'subfolder' | 'in-subfolder' {
+    return this.tail === '' ? 'file' : this.tail === '/' ? 'subfolder' : 'in-subfolder';
+  }
+
   get name(): Bytes {
     return this.tail === '' ? this.entry : this.tail.slice(1);
   }

@@ -154,12 +154,13 @@ export class Request implements Lineage, Named {
     return nameOf(this.filename);
   }
 
-  /** This and `kind` are the same for all the files of a folder, so they single none out. */
+  /** This is the same for all the files of a folder, so it singles out only a subfolder. */
   get folder(): Bytes {
-    if (this.givenShare?.member.tail) this.singleOut();
+    if (this.givenShare && this.givenShare.member.role !== 'file') this.singleOut();
     return folderOf(this.ownFilename);
   }
 
+  /** The same for all that share a sub-request. */
   get kind(): FileInfo['kind'] | undefined {
     return this.ownFile?.kind;
   }
@@ -186,10 +187,10 @@ export class Request implements Lineage, Named {
     return share ? share.inquiry.ask(share.member, question, argument) : question(this, argument);
   }
 
-  /** The same for a question about the last name alone. Below an entry, that is one and the same for all. */
+  /** The same for a question about the last name alone. In a subfolder, that is one and the same for all. */
   askOfName<Argument, Answer>(question: Question<Argument, Answer, 'name'>, argument: Argument): Answer {
     const member = this.share?.member;
-    return member?.tail ? question(member, argument) : this.ask(question, argument);
+    return member && member.role !== 'file' ? question(member, argument) : this.ask(question, argument);
   }
 
   /** Sets `filename` to where a shared sub-request's member lies. */

@@ -30,8 +30,8 @@ function run(request: Request, phases: (request: Request) => Status | undefined)
 }
 
 /** Whether `target` is a name in the subfolder that `member` is, at a URL which decoding would leave as it is. */
-const isNameIn = ({ tail, listed: { folderUri } }: Member, target: Bytes): boolean =>
-  tail === '/' && /^\w[\w.-]*$/.test(target) && normalizePath(folderUri) === folderUri;
+const isNameIn = ({ role, listed: { folderUri } }: Member, target: Bytes): boolean =>
+  role === 'subfolder' && /^\w[\w.-]*$/.test(target) && normalizePath(folderUri) === folderUri;
 
 /** The search for a subfolder's index file joins the inquiry about that subfolder. */
 function lookUpInSubfolder(main: Request, { inquiry, member }: Share, name: Bytes): Request {
@@ -45,6 +45,7 @@ function lookUpInSubfolder(main: Request, { inquiry, member }: Share, name: Byte
 /** `target` is escaped, may have a query, and if relative starts from the URL of `main`. */
 export function lookUpUri(main: Request, target: Bytes): Request {
   if (main.share && isNameIn(main.share.member, target)) return lookUpInSubfolder(main, main.share, target);
+  // Read even for an absolute target, to single `main` out: the sub-request may take over its walk.
   const folderUri = folderOf(main.uri);
   return run(createSubrequest(main, target.startsWith('/') ? target : escapePath(folderUri) + target), resolve);
 }

@@ -19,7 +19,7 @@ import type { Status } from './status.ts';
 /** The result of a walk. Sub-requests and internal redirects within the same folder take it over. */
 export interface Walked {
   readonly folder: Bytes;
-  /** Set if a walk to any name in the folder would have gathered the same by the time that it got there. */
+  /** The walk itself, if it ended at the folder and holds for the way to any name in there. */
   readonly onward: Walk | undefined;
   readonly settings: Settings;
   readonly sections: readonly Section[];
@@ -170,12 +170,13 @@ const folderOfRequest = (request: Request): Bytes =>
 
 const kindOfItself = ({ filename }: Named, disk: Disk): ReturnType<typeof kindAt> => kindAt(disk, filename);
 
-const addsNothing = ({ filename }: Named, walk: Walk): boolean => walk.addsNothing(filename);
+const hasNoRules = ({ filename }: Named, walk: Walk): boolean => walk.addsNothing(filename);
 
 /** Every listing looks for an index file, a header and a readme that are seldom there. */
 function isMissingFrom({ folder, onward }: Walked, request: Request): boolean {
-  // What shares a sub-request and is not known to exist is in the folder of the request that made it.
-  if (request.kind || !onward || (!request.share && request.folder !== folder)) return false;
+  if (request.kind || !onward) return false;
+  // A subfolder's shared search for an index file never leaves that subfolder.
+  if (request.share?.member.role !== 'in-subfolder' && request.folder !== folder) return false;
   return request.ask(kindOfItself, request.site.disk) === 'missing';
 }
 
@@ -183,8 +184,8 @@ function isMissingFrom({ folder, onward }: Walked, request: Request): boolean {
 function walkedWithoutRules(earlier: Walked, request: Request): Walked | undefined {
   const { onward, settings, sections } = earlier;
   const member = request.share?.member;
-  if (!onward || member?.tail !== '/' || member.listed.folder !== earlier.folder) return undefined;
-  return request.ask(addsNothing, onward) ? { folder: member.filename, onward, settings, sections } : undefined;
+  if (!onward || member?.role !== 'subfolder' || member.listed.folder !== earlier.folder) return undefined;
+  return request.ask(hasNoRules, onward) ? { folder: member.filename, onward, settings, sections } : undefined;
 }
 
 function takeOver(request: Request, walked: Walked): void {

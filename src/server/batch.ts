@@ -27,6 +27,7 @@ function run(batch: Batch): void {
     }
   });
   running = undefined;
+  renewBudget();
   for (const write of batch.writes) write();
 }
 

@@ -29,9 +29,9 @@ export class SortKeys {
     this.starts = new Uint32Array(capacity + 1);
   }
 
-  addFlag(isLater: boolean): void {
+  addByte(byte: number): void {
     this.reserve(1);
-    this.bytes[this.used++] = isLater ? 1 : 0;
+    this.bytes[this.used++] = byte;
   }
 
   /** It must not be negative. */

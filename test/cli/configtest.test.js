@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import desCrypt from 'unix-crypt-td-js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { HTINDEX, runToEnd } from '../support/process.js';
@@ -133,6 +135,19 @@ test('a template makes use of the options that the plain list ignores', () => {
   const conf = 'DocumentRoot www\nOptions Indexes\nIndexOptions FoldersFirst\n';
   assert.match(check(conf, { 'www/a': '' }).stderr, 'index-options-need-fancy');
   assert.not.match(check(`${conf}IndexTemplate modern`, { 'www/a': '' }).stderr, 'index-options-need-fancy');
+});
+
+test('a check follows the pipeline through negotiation and through a password', () => {
+  const open = 'DocumentRoot www\n<Directory {root}/www>\nOptions Indexes MultiViews\nAllowOverride All\n</Directory>';
+  const codesOf = (conf, files) =>
+    JSON.parse(check(conf, files, '--htaccess', '--format', 'json').stdout).map(({ code }) => code);
+  const templated = { 'www/theme.tpl': '', 'www/sub/.htaccess': 'IndexTemplate /theme' };
+  assert.ok(codesOf(`${open}\nAddType text/html;qs=0 .tpl`, templated).includes('template-unreadable'));
+
+  const login = 'AuthType Basic\nAuthName x\nAuthUserFile users\nRequire valid-user';
+  const signedIn = `${open}\nRequestHeader set Authorization "Basic dTpw" early\n<Location />\n${login}\n</Location>`;
+  for (const hash of [`{SHA}${createHash('sha1').update('p').digest('base64')}`, desCrypt('p', 'ab')])
+    assert.ok(codesOf(signedIn, { users: `u:${hash}\n`, 'www/.htpasswd': '' }).includes('exposed-ht-file'), hash);
 });
 
 test.run();

@@ -40,14 +40,20 @@ test('thousands of entries come out as comparing them would leave them', async (
   const entries = names.map((name, at) =>
     at % 9 === 0 ? { name, kind: 'directory' } : { name, kind: 'file', size: 2 ** (at % 53) - 1 },
   );
+  entries.forEach((entry, at) => (entry.description = ['v 2', 'v10', undefined, 'v2'][at % 4]));
   const byBytes = (a, b) => compareBytes(a.name, b.name);
+  const byVersion = (a, b) => compareVersions(a.name, b.name) || byBytes(a, b);
   const cases = [
     [{ flags: 0 }, byBytes],
-    [{ flags: VersionSort }, (a, b) => compareVersions(a.name, b.name) || byBytes(a, b)],
+    [{ flags: VersionSort }, byVersion],
     [{ flags: FancyIndexing, column: 'S' }, (a, b) => (a.size ?? -1) - (b.size ?? -1) || byBytes(a, b)],
     [
       { flags: FancyIndexing | FoldersFirst, descending: true },
       (a, b) => compareBytes(a.kind, b.kind) || byBytes(b, a),
+    ],
+    [
+      { flags: FancyIndexing | VersionSort, column: 'D' },
+      (a, b) => compareVersions(a.description ?? '', b.description ?? '') || byVersion(a, b),
     ],
   ];
   for (const [view, compare] of cases) {

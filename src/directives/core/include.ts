@@ -38,7 +38,8 @@ class Finder {
 
   /** A folder stands for every file below it, dot files included. */
   private filesIn(path: Bytes, depth: number): Bytes[] {
-    if (!this.isFolder(path)) return this.isOptional && !infoOf(this.disk, path) ? [] : [path];
+    const kind = infoOf(this.disk, path)?.kind;
+    if (kind !== 'directory') return this.isOptional && !kind ? [] : [path];
     if (depth > MAX_FOLDER_DEPTH)
       throw new DirectiveError(`folders are nested too deep at ${path}`, { code: 'limit-exceeded' });
     return this.list(path).flatMap((name) => this.filesIn(withSlash(path) + name, depth + 1));

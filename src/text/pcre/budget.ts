@@ -12,19 +12,32 @@ export function renewBudget(): void {
   spent = undefined;
 }
 
-/** Subjects up to `longestFree` are searched too quickly to be worth timing. */
-export function budgeted(source: Bytes, search: Search, longestFree: number): Search {
+function spend<T>(source: Bytes, clock: { now(): number }, work: () => T): T {
+  if (spent === undefined) queueMicrotask(renewBudget);
+  spent ??= 0;
+  if (spent > MAX_MILLISECONDS)
+    throw new RegexTimeout(`together the regular expressions take too long, and ${source} is not reached`);
+  const start = clock.now();
+  try {
+    return work();
+  } finally {
+    spent += clock.now() - start;
+  }
+}
+
+interface Prepared {
+  readonly search: Search;
+  /** Subjects up to this length are searched too quickly to be worth timing. */
+  readonly longestFree: number;
+}
+
+/** `prepare` waits for the first search: a check makes none with most patterns. The finer clock is slow to load. */
+export function budgeted(source: Bytes, prepare: () => Prepared): Search {
+  let prepared: Prepared | undefined;
   return (subject, from) => {
-    if (subject.length <= longestFree) return search(subject, from);
-    if (spent === undefined) queueMicrotask(renewBudget);
-    spent ??= 0;
-    if (spent > MAX_MILLISECONDS)
-      throw new RegexTimeout(`together the regular expressions take too long, and ${source} is not reached`);
-    const start = performance.now();
-    try {
-      return search(subject, from);
-    } finally {
-      spent += performance.now() - start;
-    }
+    const { search, longestFree } = (prepared ??= spend(source, Date, prepare));
+    return subject.length <= longestFree
+      ? search(subject, from)
+      : spend(source, performance, () => search(subject, from));
   };
 }

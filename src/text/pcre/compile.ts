@@ -1,6 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Bytes } from '../bytes.ts';
-import { lazy } from '../lazy.ts';
 import { budgeted } from './budget.ts';
 import { longestForBacktracking, longestForLinearEngine } from './cost.ts';
 import { interpret } from './interpret.ts';
@@ -59,14 +58,14 @@ function chooseSearch(source: Bytes, pattern: Pattern): Search {
 export function compileRegex(source: Bytes, options: RegexOptions = {}): Regex {
   if (source.length > MAX_SOURCE_BYTES) throw new RegexSyntaxError(`it is longer than ${MAX_SOURCE_BYTES} bytes`);
   const pattern = parsePattern(source, options);
-  // Most of a configuration's patterns are not used by a check, nor soon after a start.
-  const search = lazy(() =>
-    budgeted(source, chooseSearch(source, pattern), longestForBacktracking(pattern, NEGLIGIBLE_STEPS)),
-  );
+  const search = budgeted(source, () => ({
+    search: chooseSearch(source, pattern),
+    longestFree: longestForBacktracking(pattern, NEGLIGIBLE_STEPS),
+  }));
   return {
     source,
     names: pattern.names,
-    test: (subject) => search()(subject, 0) !== undefined,
-    exec: (subject, from = 0) => search()(subject, from),
+    test: (subject) => search(subject, 0) !== undefined,
+    exec: (subject, from = 0) => search(subject, from),
   };
 }

@@ -29,7 +29,9 @@ function repeatCost({ body, min, max }: Repeat, length: number): Cost {
 
 function costOf(node: Node, length: number): Cost {
   if (node.kind === 'repeat') return repeatCost(node, length);
-  const costs = childrenOf(node).map((child) => costOf(child, length));
+  const children = childrenOf(node);
+  if (children.length === 0) return ONE_STEP;
+  const costs = children.map((child) => costOf(child, length));
   if (node.kind === 'choice') return costs.reduce(oneOrOther);
   const cost = costs.reduce(oneAfterOther, ONE_STEP);
   return node.kind === 'look' ? { exits: 1, steps: cost.steps } : cost;
