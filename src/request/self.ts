@@ -18,9 +18,12 @@ export function documentRootOf(request: Request): Bytes {
   return request.documentRoot ?? documentRoot ?? request.site.config.environment.resolvePath('htdocs');
 }
 
+/** As in Apache, a new name for the machine takes a reload. */
+const machineName = lazy(() => hostname());
+
 /** The name from `ServerName`, whatever the client says. */
 export const configuredName = (server: Server): Bytes =>
-  server.settings.of(coreSettings).serverName?.host ?? hostname();
+  server.settings.of(coreSettings).serverName?.host ?? machineName();
 
 /** A virtual host without a `ServerName` of its own has the port of its address. */
 export function configuredPort(server: Server): number | undefined {

@@ -55,6 +55,9 @@ function exchangeFor(config: Config, server: Server, url: Bytes): Exchange {
 }
 
 export class Probe {
+  /** For each server, a table in which it answers everything. */
+  private readonly tables = new WeakMap<Server, HostTable>();
+
   private constructor(private readonly site: Site) {}
 
   static async of(config: Config): Promise<Probe> {
@@ -89,7 +92,10 @@ export class Probe {
   }
 
   private siteFor(server: Server, role: Role, errorLog: ErrorLog): Site {
-    const hosts = new HostTable({ ...this.site.config, mainServer: server, virtualHosts: [] }, new Map());
+    const hosts =
+      this.tables.get(server) ??
+      new HostTable({ ...this.site.config, mainServer: server, virtualHosts: [] }, new Map());
+    this.tables.set(server, hosts);
     const { phases } = this.site;
     return { ...this.site, hosts, errorLog, phases: { ...phases, ...ROLES[role](phases) } };
   }
