@@ -84,17 +84,29 @@ async function firstListing(count, runs) {
   fs.rmSync(`${root}/www${path}`, { recursive: true });
 }
 
+/** A variable can slow both commands alike, as `NODE_EXTRA_CA_CERTS` does, and so improve the ratio. */
 async function configtest() {
   const commands = [
     [...HTINDEX, 'configtest', '-f', '/etc/apache2/apache2.conf'],
     [process.execPath, '-e', '0'],
   ];
-  const [ours, node] = await alternate(commands, commandMilliseconds, 21);
-  say(
-    "configtest of Debian's tree (milliseconds)",
-    `htindex ${figure(median(ours))}`,
-    `${ratio(ours, node)} node -e 0 (${figure(median(node))})`,
-  );
+  for (const [which, env] of Object.entries({ 'an empty': {}, "this shell's": process.env })) {
+    const [ours, node] = await alternate(commands, (command) => commandMilliseconds(command, env), 41);
+    say(
+      `configtest of Debian's tree, in ${which} environment (milliseconds)`,
+      `htindex ${figure(median(ours))}`,
+      `${ratio(ours, node)} node -e 0 (${figure(median(node))})`,
+    );
+  }
+}
+
+/** A subfolder costs Apache more, against a file, than it costs htindex. */
+async function otherMixes() {
+  fillFolder(`${root}/www/folders`, 1000, 1);
+  await throughput('1,000 subfolders, cache off', '/folders/', 1, { extra: NO_CACHE });
+  fillFolder(`${root}/www/files`, 100_000, Infinity);
+  await onBusyServers('100,000 files, first request', '/files/');
+  fs.rmSync(`${root}/www/files`, { recursive: true });
 }
 
 async function manySections(what, count, section) {
@@ -129,6 +141,7 @@ const PARTS = {
   cached: () => throughput('1,000-entry listing, repeated', '/thousand/', 16),
   uncached: () => throughput('1,000-entry listing, cache off', '/thousand/', 1, { extra: NO_CACHE }),
   first: () => firstListing(100_000),
+  mixes: otherMixes,
   file: () => throughput('4 KB file', '/small.bin', 16),
   htaccess: () => throughput('4 KB file under three .htaccess files', '/a/b/c/small.bin', 16),
   large: () => throughput('256 MB file', '/large.bin', 1, { unit: 'megabytes' }),

@@ -7,14 +7,15 @@ const LARGE_FILE_BYTES = 256 * 1024 * 1024;
 const HTACCESS =
   'IndexOptions +FoldersFirst\nIndexIgnore *.tmp\nAddType text/plain .log\nAddDescription "Release notes" NEWS\n';
 
-/** Release files with scattered names, sizes and dates, and a folder for every fifty of them. */
-export function fillFolder(folder, count) {
+/** Release files with scattered names, sizes and dates, of which one in `oneIn` is a folder. */
+export function fillFolder(folder, count, oneIn = 50) {
   fs.mkdirSync(folder, { recursive: true });
   for (let index = 0; index < count; index++) {
     const scattered = (index * 7919) % count;
     const stem = `${folder}/package${scattered % 97}-${Math.floor(scattered / 97)}.${scattered % 13}`;
-    const entry = index % 50 === 0 ? stem : `${stem}.${EXTENSIONS[index % EXTENSIONS.length]}`;
-    if (index % 50 === 0) fs.mkdirSync(entry);
+    const isFolder = index % oneIn === 0;
+    const entry = isFolder ? stem : `${stem}.${EXTENSIONS[index % EXTENSIONS.length]}`;
+    if (isFolder) fs.mkdirSync(entry);
     else {
       const descriptor = fs.openSync(entry, 'w');
       fs.ftruncateSync(descriptor, (scattered * 104_729) % 50_000_000);
