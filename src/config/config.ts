@@ -1,3 +1,4 @@
+import type { Disk } from '../disk/disk.ts';
 import type { Diagnostic, Source } from './diagnostic.ts';
 import type { Environment } from './environment.ts';
 import type { Section } from './section.ts';
@@ -24,3 +25,9 @@ export interface Config {
 }
 
 export const serversOf = (config: Config): Server[] => [config.mainServer, ...config.virtualHosts];
+
+/** The same configuration, which finds `disk` in place of the one that it was read from. */
+export const onDisk = (config: Config, disk: Disk): Config => ({
+  ...config,
+  environment: Object.create(config.environment, { disk: { value: disk } }) as Environment,
+});

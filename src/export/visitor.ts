@@ -1,5 +1,5 @@
 /** Asks the pipeline as a stranger would: from afar, without a password, and with no program run for them. */
-import type { Config } from '../config/config.ts';
+import { type Config, onDisk } from '../config/config.ts';
 import { processSettings } from '../directives/core/process.ts';
 import { SURVEY_KEY } from '../directives/core/spelling.ts';
 import type { Disk } from '../disk/disk.ts';
@@ -50,8 +50,7 @@ export class Visitor {
 
   /** The visitor finds `disk` in place of the one that the configuration came from. `url` chooses the host. */
   static async arrive(config: Config, disk: Disk, url: string, errorLog: ErrorLog): Promise<Visitor> {
-    const environment = Object.create(config.environment, { disk: { value: disk } }) as Config['environment'];
-    const site = await createSite({ ...config, environment }, errorLog);
+    const site = await createSite(onDisk(config, disk), errorLog);
     const ports = config.mainServer.settings.of(processSettings).listens.map(({ port }) => port);
     const localPort = url.startsWith('/') && !ports.includes(80) ? ports[0] : undefined;
     return new Visitor(site, imaginedExchange(config, url, { client: STRANGER }, localPort ? { localPort } : {}));

@@ -1,6 +1,5 @@
 /** Lets the pipeline run where the site's files are not. */
-import type { Config } from '../../config/config.ts';
-import type { Environment } from '../../config/environment.ts';
+import { type Config, onDisk } from '../../config/config.ts';
 import { type Disk, DiskError, type FileInfo } from '../../disk/disk.ts';
 import { emptyDisk } from '../../disk/empty-disk.ts';
 import type { Bytes } from '../../text/bytes.ts';
@@ -15,6 +14,5 @@ const FOLDER: FileInfo = {
 /** The configuration on a disk that holds these folders, and no file. */
 export function onSkeleton(config: Config, folders: readonly Bytes[]): Config {
   const stat: Disk['stat'] = (path) => (folders.some((one) => one.startsWith(withSlash(path))) ? FOLDER : MISSING);
-  const disk: Disk = { ...emptyDisk, stat, lstat: stat, list: () => [] };
-  return { ...config, environment: Object.create(config.environment, { disk: { value: disk } }) as Environment };
+  return onDisk(config, { ...emptyDisk, stat, lstat: stat, list: () => [] });
 }

@@ -5,9 +5,9 @@ import type { Box } from '../../../render/template/data.ts';
 import { collect, fileBody } from '../../../request/body.ts';
 import type { Request } from '../../../request/request.ts';
 import { type Bytes, fromBuffer } from '../../../text/bytes.ts';
+import { Turns } from '../../../text/turns.ts';
 import { imageLibrary } from '../libraries.ts';
 import { StampCache } from '../stamp-cache.ts';
-import { Turns } from '../turns.ts';
 
 export const THUMBNAIL_TYPE = 'image/webp';
 

@@ -1,11 +1,11 @@
 /** Images and audio are parsed on a thread of their own, where a crafted file can stall or exhaust nothing else. */
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { OpenFile } from '../../../../disk/disk.ts';
 import type { Facts } from '../../../../render/template/data.ts';
+import { Threads } from '../../../../text/threads.ts';
+import { Turns } from '../../../../text/turns.ts';
 import { mediaWorkerSource } from '../../libraries.ts';
 import type { Derivation } from '../../stamp-cache.ts';
-import { Turns } from '../../turns.ts';
 import type { AudioJob, MediaJob } from './job.ts';
 
 const TIME_LIMIT_MS = 5000;
@@ -17,30 +17,25 @@ const MAX_ID3V2_BYTES = 16 * 1024 * 1024;
 const FRAMES_BYTES = 16 * 1024;
 const ID3V1_BYTES = 128;
 
-const turns = new Turns(1);
-let idle: Worker | undefined;
-
-function startWorker(): Worker {
+function requireSource(): string {
   const source = mediaWorkerSource();
   if (source === undefined) throw new Error('the reader of images and audio cannot be loaded');
-  return new Worker(source, { eval: true, execArgv: [], resourceLimits: RESOURCE_LIMITS }).on('error', () => undefined);
+  return source;
 }
 
-/** A file that is too much for the worker counts as unreadable, and so is not tried again. */
-async function ask(job: MediaJob): Promise<unknown> {
-  const worker = idle ?? startWorker();
-  idle = undefined;
-  try {
-    worker.ref();
-    worker.postMessage(job);
-    const [answer] = (await once(worker, 'message', { signal: AbortSignal.timeout(TIME_LIMIT_MS) })) as [unknown];
-    worker.unref();
-    idle = worker;
-    return answer;
-  } catch {
-    void worker.terminate();
-    return undefined;
-  }
+const startWorker = (): Worker =>
+  new Worker(requireSource(), { eval: true, execArgv: [], resourceLimits: RESOURCE_LIMITS }).on(
+    'error',
+    () => undefined,
+  );
+
+const turns = new Turns(1);
+const threads = new Threads<MediaJob, unknown>(startWorker, TIME_LIMIT_MS);
+
+/** A file that is too much for the worker counts as unreadable, and so is not tried again. A missing reader does not. */
+function ask(job: MediaJob): Promise<unknown> {
+  requireSource();
+  return threads.ask(job).catch(() => undefined);
 }
 
 const readUpTo = (file: OpenFile, start: number, length: number): Promise<Buffer> =>

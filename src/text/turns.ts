@@ -4,6 +4,10 @@ export class Turns {
 
   constructor(private free: number) {}
 
+  get queueLength(): number {
+    return this.waiting.length;
+  }
+
   async take<T>(task: () => Promise<T>): Promise<T> {
     if (this.free > 0) this.free--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
