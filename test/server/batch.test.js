@@ -3,7 +3,7 @@ import net from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { startInBatch } from '../../src/server/batch.ts';
+import { startInBatch, writeAfterBatch } from '../../src/server/batch.ts';
 import { budgeted } from '../../src/text/pcre/budget.ts';
 import { ask } from '../support/http.js';
 import { underLoad } from '../support/operate.js';
@@ -29,7 +29,7 @@ test('among other requests, an edit to an .htaccess still shows in the very next
 
 test("one request's slow regular expressions fail no other of its batch", async () => {
   let clock = 0;
-  const takesAMinute = budgeted('slow', () => void (clock += 60_000), 0);
+  const takesAMinute = budgeted('slow', () => ({ search: () => void (clock += 60_000), longestFree: 0 }));
   const outcomes = [];
   const search = () => {
     try {
@@ -45,6 +45,20 @@ test("one request's slow regular expressions fail no other of its batch", async 
   await nextTurn();
   delete performance.now;
   assert.equal(outcomes, ['searched', 'refused', 'searched']);
+});
+
+test('a batch writes, in order, once all of it has started; a later write does not wait', async () => {
+  const events = [];
+  const disk = { atOneMoment: (work) => work() };
+  for (const name of ['a', 'b']) {
+    startInBatch(disk, () => {
+      writeAfterBatch(() => events.push(`write ${name}`));
+      events.push(`start ${name}`);
+    });
+  }
+  await nextTurn();
+  writeAfterBatch(() => events.push('late'));
+  assert.equal(events, ['start a', 'start b', 'write a', 'write b', 'late']);
 });
 
 for (const protocols of ['http/1.1', 'h2c http/1.1']) {
