@@ -12,7 +12,7 @@ import { climbsOutOf, mergeSlashes } from '../../text/path.ts';
 import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
 import { CGI_HANDLER, SCRIPT_ALIAS_NOTE } from '../handlers.ts';
-import { afterPrefix, findRule, type Selector } from './rules.ts';
+import { afterPrefix, rulesToTry, type Selector } from './rules.ts';
 
 interface Line {
   readonly isScript: boolean;
@@ -55,27 +55,36 @@ function mapTo(request: Request, path: Bytes, template: Bytes, { isScript, place
   return 'done';
 }
 
-function pathFor(uri: Bytes, { selector, target }: Alias): Bytes {
-  if (typeof selector === 'string') return target + (afterPrefix(uri, selector) ?? '');
-  const match = selector.exec(uri);
-  return match ? substituteGroups(target, match) : target;
+function pathFor(uri: Bytes, { selector, target }: Alias): Bytes | undefined {
+  if (typeof selector !== 'string') {
+    const match = selector.exec(uri);
+    return match && substituteGroups(target, match);
+  }
+  const rest = afterPrefix(uri, selector);
+  return rest === undefined ? undefined : target + rest;
 }
 
 /** Whether it leads every URL below the folder's into that folder. */
 function leadsInto({ folder, folderUri }: Listed, alias: Alias): boolean {
-  const { selector, isScript } = alias;
-  if (isScript || typeof selector !== 'string' || afterPrefix(folderUri, selector) === undefined) return false;
-  return mergeSlashes(pathFor(folderUri, alias)) === folder;
+  const path = alias.isScript || typeof alias.selector !== 'string' ? undefined : pathFor(folderUri, alias);
+  return path !== undefined && mergeSlashes(path) === folder;
 }
 
-function applyAlias(request: Request, alias: Alias): 'done' | Status {
-  const { selector, target } = alias;
+function noteContext(request: Request, { selector, target }: Alias): void {
   if (typeof selector === 'string') request.context = { prefix: selector, root: target };
+}
+
+function tryAlias(request: Request, alias: Alias): 'done' | Status | undefined {
   const { share } = request;
-  if (!share || !leadsInto(share.member.listed, alias))
-    return mapTo(request, pathFor(request.uri, alias), target, alias);
-  request.mapToMember(share);
-  return 'done';
+  if (share && leadsInto(share.member.listed, alias)) {
+    noteContext(request, alias);
+    request.mapToMember(share);
+    return 'done';
+  }
+  const path = pathFor(request.uri, alias);
+  if (path === undefined) return undefined;
+  noteContext(request, alias);
+  return mapTo(request, path, alias.target, alias);
 }
 
 export function applyAliases(request: Request): 'done' | Status | undefined {
@@ -87,8 +96,11 @@ export function applyAliases(request: Request): 'done' | Status | undefined {
     if (prefix !== undefined && rest !== undefined) request.context = { prefix, root };
     return mapTo(request, root + (rest ?? ''), template, locationAlias);
   }
-  const alias = findRule(request, request.server.settings.of(aliasSettings).aliases);
-  return alias && applyAlias(request, alias);
+  for (const alias of rulesToTry(request, request.server.settings.of(aliasSettings).aliases)) {
+    const outcome = tryAlias(request, alias);
+    if (outcome !== undefined) return outcome;
+  }
+  return undefined;
 }
 
 function readLocationAlias(template: Bytes, isScript: boolean, context: DirectiveContext): LocationAlias {

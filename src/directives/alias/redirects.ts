@@ -13,7 +13,7 @@ import { escapePath } from '../../text/escape.ts';
 import { isAbsoluteUrl } from '../../text/path.ts';
 import { substituteGroups } from '../../text/substitute.ts';
 import { type StringExpression, stringExpression } from '../expression/index.ts';
-import { afterPrefix, findRule, type Selector } from './rules.ts';
+import { afterPrefix, rulesToTry, type Selector } from './rules.ts';
 
 interface Answer {
   readonly status: Status;
@@ -52,10 +52,13 @@ const rewriteOrigin = (url: Bytes): Bytes =>
     .replace(/^(\w+:\/\/[^/?#:]*):[^/?#]*@/, '$1:XXXXXXXX@')
     .replace(/^(?:(http:\/\/[^/?#]*):80|(https:\/\/[^/?#]*):443|(ftp:\/\/[^/?#]*):21)(?![^/?#])/i, '$1$2$3');
 
-function targetFor(uri: Bytes, { selector, target }: Redirect): Bytes {
-  if (typeof selector === 'string') return target + escapePath(afterPrefix(uri, selector) ?? '');
+function targetFor(uri: Bytes, { selector, target }: Redirect): Bytes | undefined {
+  if (typeof selector === 'string') {
+    const rest = afterPrefix(uri, selector);
+    return rest === undefined ? undefined : target + escapePath(rest);
+  }
   const match = selector.exec(uri);
-  return escapeUrl(rewriteOrigin(match ? substituteGroups(target, match) : target));
+  return match && escapeUrl(rewriteOrigin(substituteGroups(target, match)));
 }
 
 function answer(request: Request, { status, place }: Answer, target: Bytes): Status {
@@ -72,8 +75,11 @@ function answer(request: Request, { status, place }: Answer, target: Bytes): Sta
 function applyRedirects(request: Request, redirects: readonly Redirect[]): Status | undefined {
   const { sectionRedirect } = request.settings.of(settings);
   if (sectionRedirect) return answer(request, sectionRedirect, escapeUrl(sectionRedirect.target?.(request) ?? ''));
-  const redirect = findRule(request, redirects);
-  return redirect && answer(request, redirect, targetFor(request.uri, redirect));
+  for (const redirect of rulesToTry(request, redirects)) {
+    const target = targetFor(request.uri, redirect);
+    if (target !== undefined) return answer(request, redirect, target);
+  }
+  return undefined;
 }
 
 export const applyServerRedirects = (request: Request): Status | undefined =>

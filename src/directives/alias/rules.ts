@@ -25,10 +25,12 @@ const firstSelecting = <Rule extends { readonly selector: Selector }>(
   rules: readonly Rule[],
 ): Rule | undefined => rules.find(({ selector }) => selects(selector, uri));
 
-/** The first of `rules` that applies to the request's URL. */
-export function findRule<Rule extends { readonly selector: Selector }>(
+/** All of `rules`; for a shared sub-request only the first that applies, since trying one would single it out. */
+export function rulesToTry<Rule extends { readonly selector: Selector }>(
   request: Request,
   rules: readonly Rule[],
-): Rule | undefined {
-  return rules.length === 0 ? undefined : request.ask(firstSelecting, rules);
+): readonly Rule[] {
+  if (!request.share || rules.length === 0) return rules;
+  const first = request.ask(firstSelecting, rules);
+  return first ? [first] : [];
 }
