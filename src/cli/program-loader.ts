@@ -21,8 +21,12 @@ export const cacheFile = (folder: string, name: string): string =>
 function readInto(room: Buffer, file: string): Buffer {
   const descriptor = openSync(file, 'r');
   try {
-    const length = readSync(descriptor, room, 0, room.length, 0);
-    return length < room.length ? room.subarray(0, length) : readFileSync(descriptor);
+    for (let length = 0; length < room.length;) {
+      const count = readSync(descriptor, room, length, room.length - length, length);
+      if (count === 0) return room.subarray(0, length);
+      length += count;
+    }
+    return readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
