@@ -11,13 +11,13 @@ export const wordsOf = (line: Statement): Bytes[] => splitWords(line.rawArgs);
 /** Every folder asks about the main server's section, which may have thousands of lines. */
 const answers = new WeakMap<Section, Map<string, readonly Statement[]>>();
 
+const findLines = ({ directives }: Section, lowerNames: readonly Bytes[]): Statement[] =>
+  directives.map(({ statement }) => statement).filter(({ name }) => lowerNames.includes(lowerCase(name)));
+
 function linesIn(section: Section, names: readonly Bytes[]): readonly Statement[] {
   const known = answers.get(section) ?? new Map<string, readonly Statement[]>();
   const key = names.join();
-  const wanted = names.map(lowerCase);
-  const lines =
-    known.get(key) ??
-    section.directives.map(({ statement }) => statement).filter(({ name }) => wanted.includes(lowerCase(name)));
+  const lines = known.get(key) ?? findLines(section, names.map(lowerCase));
   answers.set(section, known.set(key, lines));
   return lines;
 }
